@@ -1,0 +1,1 @@
+//! Names, types and constants: from syntax trees to a typed tree.

@@ -1,0 +1,1 @@
+//! The SSA form: lowering, verifier and optimiser.

@@ -1,0 +1,1 @@
+//! Source decoding, lexer, parser and syntax tree.

@@ -1,0 +1,1 @@
+//! The layouts and entry points that the compiler and the runtime share.

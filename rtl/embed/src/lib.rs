@@ -1,0 +1,1 @@
+//! The runtime's static libraries, built for embedding in the compiler.
