@@ -1,1 +1,9 @@
 //! The runtime's static libraries, built for embedding in the compiler.
+
+/// What the C compiler needs after the objects and the archive to link a program.
+pub const LINK_ARGUMENTS: &[&str] = &["-Wl,--gc-sections", "-Wl,--as-needed", "-pthread", "-lm"];
+
+/// The runtime for `"x86_64-linux"` or `"aarch64-linux"`, if this build has it.
+pub fn archive(_target_name: &str) -> Option<&'static [u8]> {
+    None
+}
