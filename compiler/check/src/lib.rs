@@ -1,1 +1,3 @@
 //! Names, types and constants: from syntax trees to a typed tree.
+
+pub mod tree;
