@@ -34,17 +34,19 @@ pub const SMALL_FRAME: usize = 512;
 /// enter:  if !cas(state, 0, activity) { aoc_monitor_enter(activity, monitor) }
 ///         held_before = activity.held; activity.held = monitor
 /// leave:  activity.held = held_before
-///         if !cas(state, activity, 0) { aoc_monitor_leave(activity, monitor) }
+///         if waiters != null || !cas(state, activity, 0) { aoc_monitor_leave(activity, monitor) }
 /// ```
 #[repr(C)]
 pub struct Monitor {
-    /// Zero when free and the owning activity when held, as long as nobody waits. Every other
-    /// value is the runtime's own and sends generated code to the slow paths.
+    /// Zero when free and the owning activity when held, as long as nobody waits to enter. Every
+    /// other value is the runtime's own and sends generated code to the slow paths.
     pub state: AtomicUsize,
     /// The monitor that the owner held before this one. Only the owner uses it.
     pub held_before: *mut Monitor,
-    /// For the runtime's queues.
-    pub queues: [AtomicPtr<()>; 2],
+    /// The activities in AWAIT, or null. Only the owner uses it.
+    pub waiters: AtomicPtr<()>,
+    /// The activities that wait to enter.
+    pub entrants: AtomicPtr<()>,
 }
 
 /// The priority of a body that states none. `PRIORITY(n)` passes `n` as written: 0 is idle, 1 low,

@@ -54,8 +54,9 @@ entries! {
     MonitorLeave = aoc_monitor_leave(activity, monitor);
     /// Called when `condition`, an `extern "C" fn(environment) -> u8`, has just been found false
     /// by the monitor's owner; generated code has made sure of the ownership. Returns with the
-    /// monitor held and the condition true.
-    Await = aoc_await(activity, monitor, condition, environment);
+    /// monitor held and the condition true. Unless `shared_size` is zero, the condition has no
+    /// effects and is the same for all waiters whose environments agree in that many bytes.
+    Await = aoc_await(activity, monitor, condition, environment, shared_size);
     /// Traps unless the activity owns `monitor`, which is null for a type that has none. Called
     /// before an AWAIT outside an EXCLUSIVE block, unless `monitor` is the one entered last.
     RequireMonitor = aoc_require_monitor(activity, monitor);
