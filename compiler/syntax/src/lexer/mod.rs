@@ -1,0 +1,355 @@
+//! Turns text into tokens, on demand.
+//!
+//! The lexer also deals with all that the parser never sees: comments, `#if` blocks, the inside
+//! of CODE blocks, and whether a module's keywords are upper or lower case.
+
+mod conditional;
+mod literal;
+mod stray;
+mod token;
+
+use logos::Logos;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Diagnostic, Dialect, FileId, Name, Names, Sources, Span};
+use conditional::Conditional;
+pub(crate) use literal::{number_value, string_value};
+pub(crate) use token::{Kind, Token};
+
+/// The longest identifier, in characters.
+const MAX_IDENTIFIER_LENGTH: usize = 1024;
+
+/// What a module's first line says about it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Heading {
+    pub name: String,
+    pub context: Option<String>,
+}
+
+/// Reads the name of the first module in `text`, which may be only the start of a file.
+pub fn first_heading(text: &str, definitions: &[String]) -> Option<Heading> {
+    let (names, file) = (Names::new(), Sources::new().add("", String::new()));
+    let mut lexer = Lexer::new(text, file, &names, definitions, Dialect::Y2004);
+    if lexer.next_token().kind != Kind::Module {
+        return None;
+    }
+    let mut next_outside_parameters = || {
+        let mut token = lexer.next_token();
+        if token.kind == Kind::LeftParen {
+            while !matches!(lexer.next_token().kind, Kind::RightParen | Kind::EndOfFile) {}
+            token = lexer.next_token();
+        }
+        token
+    };
+    let word = |token: Token| (token.name != Name::MISSING).then(|| names.get(token.name).into());
+    let name = word(next_outside_parameters())?;
+    let context = match next_outside_parameters().kind {
+        Kind::In => Some(word(next_outside_parameters())?),
+        Kind::EndOfFile => return None,
+        _ => None,
+    };
+    Some(Heading { name, context })
+}
+
+pub(crate) struct Lexer<'a> {
+    pub text: &'a str,
+    pub file: FileId,
+    pub dialect: Dialect,
+    /// A `(*$ dialect ... *)` comment has set `dialect`.
+    pub dialect_in_comment: bool,
+    pub lower_case: bool,
+    pub doc_comments: Vec<Span>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// An unclosed comment or the like has swallowed the rest of the file.
+    pub has_lost_the_rest: bool,
+    /// When set, words that differ from a keyword only in case are reported and taken for it,
+    /// except these.
+    pub repair_case_except: Option<FxHashSet<Name>>,
+    /// The words that were taken for a keyword of the other case.
+    pub repaired: Vec<Token>,
+    position: usize,
+    before_module: bool,
+    after_period: bool,
+    names: &'a Names,
+    definitions: &'a [String],
+    conditionals: Vec<Conditional>,
+    /// Spares most words the lock on the shared table, and the search for a keyword.
+    words: FxHashMap<&'a str, (Kind, Name)>,
+    /// Escaped strings of this file end with `\"`, as the report has it, and not with `"\`.
+    escaped_strings_end_as_they_start: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(
+        text: &'a str,
+        file: FileId,
+        names: &'a Names,
+        definitions: &'a [String],
+        dialect: Dialect,
+    ) -> Self {
+        Lexer {
+            text,
+            file,
+            dialect,
+            dialect_in_comment: false,
+            lower_case: false,
+            doc_comments: Vec::new(),
+            diagnostics: Vec::new(),
+            has_lost_the_rest: false,
+            repair_case_except: None,
+            repaired: Vec::new(),
+            position: 0,
+            before_module: true,
+            after_period: false,
+            names,
+            definitions,
+            conditionals: Vec::new(),
+            words: FxHashMap::default(),
+            escaped_strings_end_as_they_start: false,
+        }
+    }
+
+    pub fn next_token(&mut self) -> Token {
+        loop {
+            let (mut kind, start) = self.scan();
+            let mut name = Name::MISSING;
+            match kind {
+                Kind::Identifier => (kind, name) = self.word(start),
+                Kind::Comment => {
+                    self.note_comment(start);
+                    continue;
+                }
+                Kind::Hash if self.directive(start) => {
+                    self.skip_inactive_text();
+                    continue;
+                }
+                Kind::Invalid => self.report_stray_text(start),
+                _ => {}
+            }
+            if kind == Kind::Code {
+                self.skip_assembly();
+            }
+            self.after_period = kind == Kind::Period;
+            return Token { kind, name, start: start as u32, end: self.position as u32 };
+        }
+    }
+
+    /// Goes on at `position`, just after a module, and tells whether another one starts there.
+    /// Anything else is the author's notes, and no fault in them is reported.
+    pub fn another_module_follows(&mut self, position: u32) -> bool {
+        let reported = self.diagnostics.len();
+        let repaired = self.repaired.len();
+        let open_conditionals = self.conditionals.clone();
+        self.restart(position);
+        let kinds = [(); 3].map(|()| self.next_token().kind);
+        let follows = match kinds {
+            [Kind::Module, Kind::LeftParen, Kind::Type | Kind::Const] => true,
+            [Kind::Module | Kind::Cellnet, name, after_name] => {
+                name.is_identifier(self.dialect)
+                    && (!self.lower_case && kinds[0] == Kind::Module
+                        || matches!(after_name, Kind::Semicolon | Kind::LeftParen | Kind::In))
+            }
+            _ => false,
+        };
+        self.diagnostics.truncate(reported);
+        self.repaired.truncate(repaired);
+        if follows {
+            self.conditionals = open_conditionals;
+            self.restart(position);
+        }
+        follows
+    }
+
+    /// Makes the next token the end of the file.
+    pub fn stop(&mut self) {
+        self.position = self.text.len();
+        self.has_lost_the_rest = true;
+    }
+
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        Span { file: self.file, start: start as u32, end: end as u32 }
+    }
+
+    fn restart(&mut self, position: u32) {
+        self.position = position as usize;
+        self.before_module = true;
+        self.has_lost_the_rest = false;
+        self.doc_comments.clear();
+    }
+
+    /// Passes one whole token or comment, and gives its kind and start. Words are not looked up.
+    #[inline]
+    fn scan(&mut self) -> (Kind, usize) {
+        let mut automaton = Kind::lexer(&self.text[self.position..]);
+        let Some(found) = automaton.next() else {
+            self.position = self.text.len();
+            return (Kind::EndOfFile, self.position);
+        };
+        let start = self.position + automaton.span().start;
+        self.position += automaton.span().end;
+        let kind = found.unwrap_or(Kind::Invalid);
+        match kind {
+            Kind::Number => self.position = literal::number_end(self.text.as_bytes(), start),
+            Kind::String => self.pass_quoted_string(start),
+            Kind::Comment => self.pass_comment(start),
+            Kind::Backslash if self.pass_escaped_string(start) => return (Kind::String, start),
+            Kind::Invalid => self.position = stray::end(self.text, start),
+            _ => {}
+        }
+        (kind, start)
+    }
+
+    #[inline]
+    fn word(&mut self, start: usize) -> (Kind, Name) {
+        let text = &self.text[start..self.position];
+        if self.before_module {
+            self.before_module = false;
+            self.lower_case = matches!(text, "module" | "cellnet");
+            self.words.clear();
+        }
+        let (kind, name) = match self.words.get(text) {
+            Some(&known) => known,
+            None => self.new_word(text, start),
+        };
+        if kind == Kind::Identifier && self.repair_case_except.is_some() {
+            return (self.repair_case(name, start), name);
+        }
+        (kind, name)
+    }
+
+    fn new_word(&mut self, text: &'a str, start: usize) -> (Kind, Name) {
+        if text.len() > MAX_IDENTIFIER_LENGTH {
+            let message =
+                format!("this name is longer than the limit of {MAX_IDENTIFIER_LENGTH} characters");
+            self.diagnostics.push(Diagnostic::error(self.span(start, start + 1), message));
+            self.stop();
+            return (Kind::EndOfFile, Name::MISSING);
+        }
+        let keyword = if !self.lower_case {
+            Kind::keyword(text)
+        } else if text.bytes().all(|byte| byte.is_ascii_lowercase()) {
+            Kind::keyword(&text.to_ascii_uppercase())
+        } else {
+            None
+        };
+        let word = (keyword.unwrap_or(Kind::Identifier), self.names.intern(text));
+        self.words.insert(text, word);
+        word
+    }
+
+    #[cold]
+    fn repair_case(&mut self, name: Name, start: usize) -> Kind {
+        let is_declared = self.repair_case_except.as_ref().is_some_and(|set| set.contains(&name));
+        let keyword = Kind::keyword(&self.names.get(name).to_ascii_uppercase());
+        match keyword.filter(|kind| !kind.is_identifier(Dialect::Y2004)) {
+            Some(kind) if !is_declared && !self.after_period && kind != Kind::Code => {
+                let (start, end) = (start as u32, self.position as u32);
+                self.repaired.push(Token { kind, name, start, end });
+                kind
+            }
+            _ => Kind::Identifier,
+        }
+    }
+
+    fn pass_comment(&mut self, start: usize) {
+        let bytes = self.text.as_bytes();
+        let mut depth = 1_usize;
+        let mut first_inner = None;
+        // A star serves one bracket only: `(*)` opens a comment and does not close it.
+        let mut unused = self.position;
+        while let Some(offset) = memchr::memchr(b'*', &bytes[self.position..]) {
+            let star = self.position + offset;
+            self.position = star + 1;
+            if star > unused && bytes[star - 1] == b'(' {
+                depth += 1;
+                first_inner.get_or_insert(star - 1);
+                unused = self.position;
+            } else if bytes.get(star + 1) == Some(&b')') {
+                self.position += 1;
+                depth -= 1;
+                if depth == 0 {
+                    return;
+                }
+            }
+        }
+        let mut error = Diagnostic::error(self.span(start, start + 2), "unclosed comment")
+            .with_label("this comment is never closed by `*)`");
+        if let Some(inner) = first_inner {
+            let words = "comments nest, so this one needs a `*)` of its own";
+            error = error.with_secondary(self.span(inner, inner + 2), words);
+        }
+        self.diagnostics.push(error);
+        self.stop();
+    }
+
+    fn note_comment(&mut self, start: usize) {
+        let span = self.span(start, self.position);
+        let Some(inner) = self.text[start + 2..self.position].strip_suffix("*)") else { return };
+        if inner.starts_with('*') && !inner.starts_with("**") && inner.len() > 1 {
+            self.doc_comments.push(span);
+        } else if let Some(setting) = inner.strip_prefix('$').map(str::trim)
+            && let Some((word, value)) = setting.split_at_checked("dialect".len())
+            && word.eq_ignore_ascii_case("dialect")
+        {
+            match value.trim().parse() {
+                Ok(dialect) if self.before_module => {
+                    self.dialect = dialect;
+                    self.dialect_in_comment = true;
+                }
+                Ok(_) => self.diagnostics.push(
+                    Diagnostic::warning(span, "this dialect comment has no effect")
+                        .with_help("move it before MODULE"),
+                ),
+                Err(help) => self
+                    .diagnostics
+                    .push(Diagnostic::error(span, "unknown dialect").with_help(help)),
+            }
+        }
+    }
+
+    /// Passes assembly code up to its END. It has its own lexical rules, so only words, `(* *)`
+    /// and `;` comments, and directives are told apart.
+    fn skip_assembly(&mut self) {
+        let bytes = self.text.as_bytes();
+        let end = if self.lower_case { "end" } else { "END" };
+        let mut in_line_comment = false;
+        while let Some(&byte) = bytes.get(self.position) {
+            let start = self.position;
+            self.position += 1;
+            match byte {
+                b'\n' => in_line_comment = false,
+                b';' => in_line_comment = true,
+                b'#' => drop(self.directive(start)),
+                b'(' if !in_line_comment && bytes.get(self.position) == Some(&b'*') => {
+                    self.position += 1;
+                    self.pass_comment(start);
+                }
+                _ if is_word_byte(byte) => {
+                    self.position = word_end(bytes, start);
+                    if &self.text[start..self.position] == end
+                        && (!in_line_comment || self.closes_assembly_line())
+                    {
+                        self.position = start;
+                        return;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Whether the END just passed in an assembly comment closes the block, as in `CODE NOP; END P;`.
+    fn closes_assembly_line(&self) -> bool {
+        let rest = self.text[self.position..].trim_start_matches([' ', '\t']);
+        let rest = &rest[word_end(rest.as_bytes(), 0)..];
+        rest.is_empty() || rest.starts_with([';', '.', '\n'])
+    }
+}
+
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+fn word_end(bytes: &[u8], start: usize) -> usize {
+    start + bytes[start..].iter().take_while(|&&byte| is_word_byte(byte)).count()
+}

@@ -1,0 +1,132 @@
+//! A recursive-descent parser for both dialects. Its functions carry the grammar's names.
+//!
+//! It never gives up on an error: it reports it, puts an `Error` node in the tree, and goes on.
+//! Only a limit makes it stop.
+
+mod cursor;
+mod declarations;
+mod expressions;
+mod module;
+mod procedures;
+mod statements;
+mod types;
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use crate::ast::{Expr, Module, Procedure, Statement, Type};
+use crate::lexer::{Kind, Lexer, Token};
+use crate::{Diagnostic, Dialect, FileId, Name, Names, Sources};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ParseOptions<'a> {
+    /// The dialect of files that state none in a comment.
+    pub dialect: Option<Dialect>,
+    /// The names that are true in `#IF`.
+    pub definitions: &'a [String],
+}
+
+#[derive(Debug)]
+pub struct Parsed {
+    /// Empty only if there is an error.
+    pub modules: Vec<Module>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Parses all the modules of a file.
+pub fn parse(file: FileId, sources: &Sources, names: &Names, options: &ParseOptions) -> Parsed {
+    let parser = || Parser::new(sources.text(file), file, names, options);
+    let mut first = parser();
+    let parsed = first.file();
+    let Some(first_error) = first_error_offset(&parsed) else { return parsed };
+
+    // A keyword in the wrong case is a legal identifier, so it shows only as some later error.
+    // Parse again with such words taken for keywords, and believe that if it gets further.
+    let mut second = parser();
+    second.lexer.repair_case_except = Some(first.declared_names);
+    let mut repaired = second.file();
+    if second.lexer.repaired.is_empty()
+        || first_error_offset(&repaired).is_some_and(|offset| offset <= first_error)
+    {
+        return parsed;
+    }
+    repaired.diagnostics.splice(0..0, second.wrong_case_errors());
+    for module in &mut repaired.modules {
+        module.has_syntax_errors = true;
+    }
+    repaired
+}
+
+fn first_error_offset(parsed: &Parsed) -> Option<u32> {
+    let errors = parsed.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    errors.map(|error| error.primary.span.start).min()
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    names: &'a Names,
+    dialect_in_options: bool,
+    token: Token,
+    /// Tokens after `token` that were looked at.
+    ahead: VecDeque<Token>,
+    previous_end: u32,
+    tokens_passed: u32,
+    /// No error is reported until so many tokens are passed, as it would follow from the last.
+    quiet_until: u32,
+    /// How many of the lexer's diagnostics `quiet_until` has taken into account.
+    diagnostics_seen: usize,
+    nesting: u32,
+    /// The nesting at which an OF is awaited, so that `ARRAY SIZE OF T` is not `SIZE OF T`.
+    nesting_before_of: Option<u32>,
+    /// The name that closes the present body, and the index of its first statement.
+    body_owner: (Name, usize),
+    declared_names: FxHashSet<Name>,
+    exprs: Vec<Expr>,
+    expr_depths: Vec<u16>,
+    statements: Vec<Statement>,
+    types: Vec<Type>,
+    procedures: Vec<Procedure>,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &'a str, file: FileId, names: &'a Names, options: &ParseOptions<'a>) -> Self {
+        let dialect = options.dialect.unwrap_or_default();
+        Parser {
+            lexer: Lexer::new(text, file, names, options.definitions, dialect),
+            names,
+            dialect_in_options: options.dialect.is_some(),
+            token: Token { kind: Kind::Invalid, name: Name::MISSING, start: 0, end: 0 },
+            ahead: VecDeque::new(),
+            previous_end: 0,
+            tokens_passed: 0,
+            quiet_until: 0,
+            diagnostics_seen: 0,
+            nesting: 0,
+            nesting_before_of: None,
+            body_owner: (Name::MISSING, 0),
+            declared_names: FxHashSet::default(),
+            exprs: Vec::new(),
+            expr_depths: Vec::new(),
+            statements: Vec::new(),
+            types: Vec::new(),
+            procedures: Vec::new(),
+        }
+    }
+
+    /// One error for each distinct word that was taken for a keyword.
+    fn wrong_case_errors(&self) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let words = self.lexer.repaired.iter().filter(|token| seen.insert(token.name));
+        let error = |&token: &Token| {
+            let (written, keyword) = (self.names.get(token.name), self.spelling(token.kind));
+            let message = format!("the keyword `{written}` is in the wrong case");
+            Diagnostic::error(self.span_of(token), message)
+                .with_label(format!("write {keyword}"))
+                .with_note(
+                    "a module's keywords are all upper case, or all lower case like its `module`",
+                )
+        };
+        words.map(error).collect()
+    }
+}
