@@ -189,6 +189,7 @@ pub enum ExprKind {
     /// Both operands have this expression's type.
     Binary(BinaryOperator, ExprId, ExprId),
     /// Scalars and delegates have one representation. Arrays of characters compare as strings.
+    /// Sets are ordered by inclusion.
     Compare(Relation, ExprId, ExprId),
     /// `value` has this expression's type, and `count` any integer type.
     Shift {
@@ -212,7 +213,7 @@ pub enum ExprKind {
         set: ExprId,
     },
     /// `value` is a pointer or a record, and `target` a pointer, a record, OBJECT or a DEFINITION.
-    /// NIL traps.
+    /// NIL traps. Where both are numbers, it tells whether a `GuardNumber` would pass.
     Is {
         value: ExprId,
         target: TypeId,

@@ -7,9 +7,12 @@ pub struct Module {
     pub name: Name,
     /// The module's name in its heading.
     pub span: Span,
+    /// The index of the unit that holds its text, which instances of a template share.
+    pub unit: usize,
     /// The prefix of the module's symbols, unique in the program.
     pub link_name: String,
     /// Its imports and, for an instance of a template, the modules that declare its arguments.
+    /// One of those may be its importer, so the relation can have cycles.
     pub depends_on: Vec<ModuleId>,
     pub variables: Vec<VariableId>,
     /// Every procedure of the module in a fixed order: nested ones, methods and bodies too.

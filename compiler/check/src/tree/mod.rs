@@ -8,7 +8,7 @@ mod code;
 mod declarations;
 mod types;
 
-pub use arena::Arena;
+pub use arena::{Arena, Id};
 pub use code::*;
 pub use declarations::*;
 pub use types::*;
@@ -20,6 +20,8 @@ pub struct Program {
     pub modules: Arena<ModuleId, Module>,
     /// All modules, each after those that it imports.
     pub initialisation_order: Vec<ModuleId>,
+    /// For each unit that was checked, its module. None for a template.
+    pub unit_modules: Vec<Option<ModuleId>>,
     pub types: Arena<TypeId, Type>,
     pub procedures: Arena<ProcedureId, Procedure>,
     pub variables: Arena<VariableId, Variable>,

@@ -11,12 +11,18 @@ pub struct Type {
     pub alignment: u32,
     /// The name under which the type was declared, if any.
     pub name: Option<Name>,
+    /// The module whose text spells the type out. None for what is predeclared.
+    pub module: Option<ModuleId>,
+    /// A pointer or procedure type that is marked REALTIME.
+    pub realtime: bool,
 }
 
 /// Scalars are told apart by their kind and `Type::size`.
 pub enum TypeKind {
     /// The type of what could not be checked.
     Error,
+    /// A type that was refused by name. The checker treats it like `Error`.
+    Unsupported(Extension),
     Boolean,
     Char,
     /// SYSTEM.BYTE. It widens with its sign.
@@ -58,6 +64,15 @@ pub enum TypeKind {
     },
     /// One word, or two for a delegate: the code and then the traced receiver.
     Procedure(Box<Signature>),
+}
+
+/// The parts of the 2019 language that are parsed but not compiled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extension {
+    MathArrays,
+    Complex,
+    Range,
+    ActiveCells,
 }
 
 pub struct Enumerator {
@@ -128,6 +143,8 @@ pub struct Signature {
     pub result: Option<TypeId>,
     pub convention: Convention,
     pub delegate: bool,
+    /// `{NORETURN}`.
+    pub no_return: bool,
 }
 
 pub struct Parameter {
