@@ -172,6 +172,27 @@ TYPE
 		RETURN (ch = " ") OR (ch = 9X) OR (ch = 0AX) OR (ch = 0DX)
 	END IsSpace;
 
+	(** The first position at or after from that holds no white space. *)
+	PROCEDURE SkipSpace*(CONST s: ARRAY OF CHAR; from: SIZE): SIZE;
+	BEGIN
+		WHILE IsSpace(At(s, from)) DO
+			INC(from)
+		END;
+		RETURN from
+	END SkipSpace;
+
+	(** Gives what stands before and after a position, or s and nothing if it is negative. s may be either result. *)
+	PROCEDURE Divide*(CONST s: ARRAY OF CHAR; position: SIZE; VAR before, after: ARRAY OF CHAR);
+	VAR copy: String;
+	BEGIN
+		copy := Copy(s);
+		IF position < 0 THEN
+			position := LEN(copy)
+		END;
+		Extract(copy^, 0, position, before);
+		Extract(copy^, position + 1, LEN(copy), after)
+	END Divide;
+
 	(** A new string that holds first and then second. *)
 	PROCEDURE Join*(CONST first, second: ARRAY OF CHAR): String;
 	VAR result: String;
