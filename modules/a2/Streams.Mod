@@ -4,7 +4,7 @@
 	may use a reader or a writer. *)
 MODULE Streams;
 
-IMPORT SYSTEM, Calendar, Chars, IntegerText, RealText, Unicode, KernelLog;
+IMPORT SYSTEM, Calendar, Chars, CompactNumbers, IntegerText, RealText, Unicode, KernelLog;
 
 CONST
 	Ok* = 0; (** Nothing has failed. *)
@@ -331,12 +331,10 @@ TYPE
 
 		(** Writes x in as few bytes as it needs, seven bits to each. *)
 		PROCEDURE RawNum*(x: SIGNED64);
+		VAR bytes: CompactNumbers.Bytes; count: SIZE;
 		BEGIN
-			WHILE (x < -64) OR (x >= 64) DO
-				Char(CHR(128 + x MOD 128));
-				x := x DIV 128
-			END;
-			Char(CHR(x MOD 128))
+			count := CompactNumbers.Encode(x, bytes);
+			Bytes(bytes, 0, count)
 		END RawNum;
 
 		(** Ends the line with CR LF, or with LF alone on the standard streams and on KernelLog.Send. *)
@@ -892,17 +890,10 @@ TYPE
 
 		(** Reads what Writer.RawNum wrote. *)
 		PROCEDURE RawNum64*(VAR x: SIGNED64);
-		VAR weight: SIGNED64; byte: INTEGER;
+		VAR count: SIZE;
 		BEGIN
-			x := 0;
-			weight := 1;
-			byte := ORD(Get());
-			WHILE byte >= 128 DO
-				INC(x, (byte - 128) * weight);
-				weight := weight * 128;
-				byte := ORD(Get())
-			END;
-			INC(x, ((byte + 64) MOD 128 - 64) * weight)
+			REPEAT
+			UNTIL CompactNumbers.Decode(Get(), count, x)
 		END RawNum64;
 
 		(** Like RawNum64, for a SIGNED32. *)

@@ -25,6 +25,7 @@ CONST
 	EROFS* = 30; (** The file system is read-only. *)
 	EPIPE* = 32; (** The reader has gone. *)
 	ENAMETOOLONG* = 36; (** The name is too long. *)
+	ENOTEMPTY* = 39; (** The directory is not empty. *)
 	EMSGSIZE* = 90; (** The datagram is too long. *)
 	EADDRINUSE* = 98; (** The address is in use. *)
 	EADDRNOTAVAIL* = 99; (** The address is not this machine's. *)
