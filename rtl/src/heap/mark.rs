@@ -1,0 +1,373 @@
+//! Marking, on as many cores as are worth waking.
+//!
+//! Each marker works from a small stack of its own. It moves half of that to a common pool when it
+//! is full, or when another marker has run dry. If the pool cannot grow, work is dropped, and found
+//! again by scanning all marked cells.
+
+use super::pages::{Page, Pages};
+use crate::activity::{self, Activity};
+use crate::program::{self, elements};
+use crate::support::sync::{Backoff, Mutex};
+use crate::support::vector::Vector;
+use crate::target;
+use aoc_abi::{PointerMap, TypeDescriptor, WORD};
+use core::mem::MaybeUninit;
+use core::ops::Range;
+use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicBool, AtomicUsize};
+
+const STACK_LENGTH: usize = 256;
+/// How many cells are being fetched into the cache while the one before them is scanned.
+const LOOKAHEAD: usize = 8;
+/// A large cell is scanned in windows of this size, so that markers can share it.
+const WINDOW: usize = super::classes::LARGEST_SMALL_CELL;
+/// Set in an item of work that is the start of a later window, not of a cell.
+const LATER_WINDOW: usize = 1;
+/// What an activity adds to a collection beyond its stack, in bytes of heap that take as long.
+const ACTIVITY_COST: usize = 512;
+
+static POOL: Mutex<Pool> =
+    Mutex::new(Pool { items: Vector::new(), vacancies: 0, busy: 0, has_overflowed: false });
+// These two are hints. The pool's lock orders everything else between markers.
+static HAS_ITEMS: AtomicBool = AtomicBool::new(false);
+static HAS_HUNGRY: AtomicBool = AtomicBool::new(false);
+static IS_FINISHED: AtomicBool = AtomicBool::new(false);
+/// The parts of the activities that nobody has begun to scan.
+static PARTS_LEFT: AtomicUsize = AtomicUsize::new(0);
+static ROOT_SIZE: AtomicUsize = AtomicUsize::new(0);
+
+struct Pool {
+    items: Vector<usize>,
+    /// How many more helpers may join.
+    vacancies: usize,
+    /// The markers that have work of their own.
+    busy: usize,
+    has_overflowed: bool,
+}
+
+pub struct Marker {
+    pages: Pages,
+    /// The span of the latest marks, and how many of them it has not been told of.
+    span: Option<&'static Page>,
+    marked: u32,
+    length: usize,
+    stack: [MaybeUninit<usize>; STACK_LENGTH],
+}
+
+/// Marks all that the roots reach, with up to `helpers` other workers, whom `call_helpers` calls.
+/// Returns a measure of the roots' size.
+pub fn mark_from_roots(marker: &mut Marker, helpers: usize, call_helpers: impl FnOnce()) -> usize {
+    ROOT_SIZE.store(0, Relaxed);
+    PARTS_LEFT.store(activity::part_count(), Relaxed);
+    IS_FINISHED.store(false, Relaxed);
+    let mut pool = POOL.lock();
+    (pool.vacancies, pool.busy) = (helpers, 1);
+    drop(pool);
+    if helpers > 0 {
+        call_helpers();
+    }
+    for variable in program::variables() {
+        // SAFETY: for a mapped variable, the descriptor points to the word that holds its address.
+        let start = if variable.mapped_size == 0 {
+            variable.address as usize
+        } else {
+            unsafe { *variable.address.cast() }
+        };
+        let size = extent(&variable.pointers);
+        ROOT_SIZE.fetch_add(size, Relaxed);
+        for window in (start..start + size).step_by(WINDOW) {
+            marker.scan_value(start, &variable.pointers, &(window..window + WINDOW));
+            if size > WINDOW {
+                marker.drain();
+            }
+        }
+    }
+    marker.work();
+    marker.finish();
+    ROOT_SIZE.load(Relaxed)
+}
+
+/// Joins the marking, if it is on and needs help. For workers that are paused.
+#[inline(never)]
+pub fn help_marking() {
+    let mut pool = POOL.lock();
+    if pool.vacancies > 0 {
+        pool.vacancies -= 1;
+        pool.busy += 1;
+        drop(pool);
+        Marker::new(Pages::current()).work();
+    }
+}
+
+impl Marker {
+    pub fn new(pages: Pages) -> Marker {
+        Marker { pages, span: None, marked: 0, length: 0, stack: [MaybeUninit::uninit(); _] }
+    }
+
+    /// Marks the cell that a word points into, or just past, if that may be alive.
+    #[inline(always)]
+    pub fn visit(&mut self, word: usize) {
+        let Some((cell, offset, span)) = self.pages.locate(word.wrapping_sub(1)) else { return };
+        let (mark, epoch) = (self.pages.mark(cell), self.pages.epoch);
+        let last_marked = mark.load(Relaxed);
+        if last_marked == epoch || last_marked != epoch - 1 && offset >= span.swept.get() as usize {
+            return;
+        }
+        mark.store(epoch, Relaxed);
+        if !self.span.is_some_and(|latest| core::ptr::eq(latest, span)) {
+            self.count_marks();
+            self.span = Some(span);
+        }
+        self.marked += 1;
+        self.push(cell);
+    }
+
+    /// Whether a pointer leads to a marked cell, or out of the heap.
+    pub fn survives(&self, pointer: usize) -> bool {
+        self.pages.locate(pointer.wrapping_sub(1)).is_none_or(|(cell, ..)| self.is_marked(cell))
+    }
+
+    /// Without helpers, marks all that the cells visited so far reach.
+    pub fn finish(&mut self) {
+        loop {
+            self.drain();
+            let mut pool = POOL.lock();
+            if self.take_from(&mut pool) {
+                continue;
+            }
+            if !core::mem::take(&mut pool.has_overflowed) {
+                return pool.items.shrink();
+            }
+            drop(pool);
+            let pages = self.pages;
+            for cell in pages.spans().flat_map(|first| pages.cells(first)) {
+                if self.is_marked(cell) {
+                    self.scan(cell);
+                    self.drain();
+                }
+            }
+        }
+    }
+
+    /// Marks until no marker has work left.
+    fn work(&mut self) {
+        while let Ok(parts) =
+            PARTS_LEFT.fetch_update(Relaxed, Relaxed, |parts| parts.checked_sub(1))
+        {
+            let mut size = 0;
+            activity::for_each_in_part(parts - 1, &mut |activity| {
+                size += self.scan_activity(activity)
+            });
+            ROOT_SIZE.fetch_add(size, Relaxed);
+            self.drain();
+        }
+        self.drain();
+        let mut pool = POOL.lock();
+        pool.busy -= 1;
+        loop {
+            if self.take_from(&mut pool) {
+                pool.busy += 1;
+                drop(pool);
+                self.drain();
+                pool = POOL.lock();
+                pool.busy -= 1;
+            } else if pool.busy == 0 {
+                pool.vacancies = 0;
+                HAS_HUNGRY.store(false, Relaxed);
+                return IS_FINISHED.store(true, Relaxed);
+            } else {
+                HAS_HUNGRY.store(true, Relaxed);
+                drop(pool);
+                let mut backoff = Backoff::default();
+                while !HAS_ITEMS.load(Relaxed) && HAS_HUNGRY.load(Relaxed) {
+                    backoff.wait();
+                }
+                pool = POOL.lock();
+            }
+            // The collector may be marking on its own by now, for the finalizers.
+            if IS_FINISHED.load(Relaxed) {
+                return;
+            }
+        }
+    }
+
+    /// Returns a measure of the work.
+    fn scan_activity(&mut self, activity: &Activity) -> usize {
+        let held = activity.held_monitors().map(|monitor| monitor.address());
+        for word in [activity.object.get(), activity.local.get(), activity.inherited.get()]
+            .into_iter()
+            .chain(held)
+        {
+            self.visit(word);
+        }
+        let Some(frame) = activity.stopped_frame() else { return ACTIVITY_COST };
+        frame.registers.into_iter().chain([frame.frame_pointer]).for_each(|word| self.visit(word));
+        let stack = activity.stack.get();
+        // C may call back on a stack of its own making, of which nothing is known.
+        let in_use =
+            if stack.contains(frame.stack_pointer) { frame.stack_pointer..stack.top } else { 0..0 };
+        for address in in_use.clone().step_by(WORD) {
+            // SAFETY: the stack is mapped. C may be writing to it, so any value must do.
+            self.visit(unsafe { (address as *const usize).read_volatile() });
+        }
+        ACTIVITY_COST + in_use.len()
+    }
+
+    /// Scans until the marker's own stack is empty.
+    fn drain(&mut self) {
+        let mut ahead = [0; LOOKAHEAD];
+        let (mut fetched, mut scanned) = (0, 0);
+        loop {
+            while fetched - scanned < LOOKAHEAD && self.length > 0 {
+                self.length -= 1;
+                // SAFETY: the items below `length` have been written.
+                ahead[fetched % LOOKAHEAD] =
+                    unsafe { self.stack[self.length % STACK_LENGTH].assume_init() };
+                target::prefetch(ahead[fetched % LOOKAHEAD]);
+                fetched += 1;
+            }
+            if fetched == scanned {
+                return self.count_marks();
+            }
+            self.scan(ahead[scanned % LOOKAHEAD]);
+            scanned += 1;
+            if HAS_HUNGRY.load(Relaxed) && self.length >= 2 {
+                self.share();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn scan(&mut self, item: usize) {
+        if item & LATER_WINDOW != 0 {
+            let window = item - LATER_WINDOW;
+            return self
+                .pages
+                .locate(window)
+                .into_iter()
+                .for_each(|(cell, ..)| self.scan_window(cell, window));
+        }
+        // SAFETY: the cell is alive or freshly swept, so it starts with a tag or with zero.
+        match unsafe { *(item as *const Option<&TypeDescriptor>) } {
+            None => {}
+            Some(tag) if tag.dimensions == 0 && tag.pointers.runs.length == 0 => {
+                self.scan_bits(item + WORD, tag.pointers.bits)
+            }
+            Some(_) => self.scan_window(item, item),
+        }
+    }
+
+    #[inline(never)]
+    fn scan_window(&mut self, cell: usize, start: usize) {
+        // SAFETY: the cell has a tag, and after it the lengths that the tag calls for.
+        let (tag, lengths) = unsafe {
+            let tag = *(cell as *const &TypeDescriptor);
+            (
+                tag,
+                core::slice::from_raw_parts((cell + WORD) as *const usize, tag.dimensions as usize),
+            )
+        };
+        if tag.pointers.bits == 0 && tag.pointers.runs.length == 0 {
+            return;
+        }
+        let count = lengths.iter().fold(1usize, |count, &length| count.wrapping_mul(length));
+        let (first, window) = (cell + WORD + size_of_val(lengths), start..start + WINDOW);
+        if first + count * tag.size > window.end {
+            self.push(window.end + LATER_WINDOW);
+        }
+        self.scan_elements(first, count, tag.size, &tag.pointers, &window);
+    }
+
+    /// Scans those of the elements that overlap the window.
+    fn scan_elements(
+        &mut self,
+        first: usize,
+        count: usize,
+        stride: usize,
+        map: &PointerMap,
+        window: &Range<usize>,
+    ) {
+        let stride = stride.max(1);
+        let indices = window.start.saturating_sub(first) / stride
+            ..window.end.saturating_sub(first).div_ceil(stride).min(count);
+        if map.runs.length == 0 {
+            indices.for_each(|index| self.scan_bits(first + index * stride, map.bits));
+        } else {
+            indices.for_each(|index| self.scan_value(first + index * stride, map, window));
+        }
+    }
+
+    fn scan_value(&mut self, start: usize, map: &PointerMap, window: &Range<usize>) {
+        self.scan_bits(start, map.bits);
+        for run in elements(&map.runs) {
+            self.scan_elements(start + run.offset, run.count, run.stride, &run.element, window);
+        }
+    }
+
+    #[inline(always)]
+    fn scan_bits(&mut self, start: usize, mut bits: u64) {
+        while bits != 0 {
+            // SAFETY: the type's map says that this word is a pointer.
+            self.visit(unsafe {
+                (start as *const usize).add(bits.trailing_zeros() as usize).read_unaligned()
+            });
+            bits &= bits - 1;
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, item: usize) {
+        if self.length >= STACK_LENGTH {
+            self.share();
+        }
+        self.stack[self.length % STACK_LENGTH].write(item);
+        self.length += 1;
+    }
+
+    /// Moves the older half of the stack to the pool.
+    #[cold]
+    fn share(&mut self) {
+        let half = self.length / 2;
+        let mut pool = POOL.lock();
+        // SAFETY: the items below `length` have been written.
+        let has_room =
+            self.stack[..half].iter().all(|item| pool.items.push(unsafe { item.assume_init() }));
+        pool.has_overflowed |= !has_room;
+        HAS_ITEMS.store(!pool.items.is_empty(), Relaxed);
+        HAS_HUNGRY.store(false, Relaxed);
+        drop(pool);
+        self.stack.copy_within(half..self.length, 0);
+        self.length -= half;
+    }
+
+    /// Fills the empty stack from the pool, or returns false.
+    fn take_from(&mut self, pool: &mut Pool) -> bool {
+        let left = pool.items.len() - pool.items.len().div_ceil(2).min(STACK_LENGTH / 2);
+        for &item in &pool.items[left..] {
+            self.stack[self.length].write(item);
+            self.length += 1;
+        }
+        pool.items.truncate(left);
+        HAS_ITEMS.store(left > 0, Relaxed);
+        self.length > 0
+    }
+
+    #[inline(always)]
+    fn count_marks(&mut self) {
+        if let Some(span) = self.span.take() {
+            span.marked
+                .store(span.marked.load(Relaxed) + core::mem::take(&mut self.marked), Relaxed);
+        }
+    }
+
+    fn is_marked(&self, cell: usize) -> bool {
+        self.pages.mark(cell).load(Relaxed) == self.pages.epoch
+    }
+}
+
+/// The size of a value up to the end of its last pointer.
+fn extent(map: &PointerMap) -> usize {
+    let runs = elements(&map.runs).iter().filter(|run| run.count > 0);
+    let ends = runs.map(|run| run.offset + (run.count - 1) * run.stride + extent(&run.element));
+    ends.fold((u64::BITS - map.bits.leading_zeros()) as usize * WORD, usize::max)
+}
