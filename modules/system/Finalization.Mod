@@ -6,7 +6,7 @@ IMPORT Runtime;
 
 TYPE
 	(** Watches one object without keeping it alive. Setting target to NIL ends the watch. *)
-	Guard* = OBJECT (Runtime.Weak)
+	Guard* = OBJECT {ABSTRACT} (Runtime.Weak)
 		(** Called once, by an activity that calls all of them in turn, when the object has become unreachable. *)
 		PROCEDURE {ABSTRACT} Finalize*(object: ANY);
 		END Finalize;
