@@ -154,8 +154,8 @@ libc = {{ version = "0.2", default-features = false }}
 [profile.release]
 panic = "abort"
 lto = true
+opt-level = 2
 codegen-units = 1
-strip = "debuginfo"
 
 [workspace]
 "#

@@ -59,6 +59,7 @@ pub fn now(status: i32) -> ! {
 }
 
 /// Prints one line and ends the program.
+#[inline(never)]
 pub fn with_message(message: &[u8], status: i32) -> ! {
     output::report(None, Text::new().put(message).put("\n").bytes());
     now(status)
@@ -66,6 +67,7 @@ pub fn with_message(message: &[u8], status: i32) -> ! {
 
 /// Ends the program for a cause that belongs to no activity.
 #[cold]
+#[inline(never)]
 pub fn fail(cause: &[u8]) -> ! {
     with_message(Text::new().put("trap: ").put(cause).bytes(), TRAPPED)
 }
@@ -89,6 +91,7 @@ fn claim(role: &AtomicUsize, claimant: usize) -> bool {
         .is_none_or(|holder| holder == claimant)
 }
 
+#[inline(never)]
 fn print_statistics() {
     let (scheduler, heap) = (scheduler::statistics(), heap::statistics());
     let mut text = Text::new();

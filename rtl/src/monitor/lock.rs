@@ -55,8 +55,17 @@ impl Monitor {
             && self.state.compare_exchange(state, state | me.address(), Acquire, Relaxed).is_ok()
     }
 
-    /// Returns true with the monitor owned, or false with `me` among the entrants. Once woken, an
-    /// entrant that has not become the owner must call this again.
+    /// Returns once `me` owns the monitor. `attempt` returns true with the monitor owned, or false
+    /// after `me` has been an entrant and been woken.
+    #[inline]
+    pub fn acquire_through(&self, me: &Activity, mut attempt: impl FnMut() -> bool) {
+        me.times_overtaken.set(0);
+        while !attempt() && !self.is_owned_by(me) && !self.try_acquire(me) {
+            me.times_overtaken.set(me.times_overtaken.get().saturating_add(1));
+        }
+    }
+
+    /// Returns true with the monitor owned, or false with `me` among the entrants.
     pub fn acquire_or_enqueue(&self, me: &'static Activity) -> bool {
         let state = self
             .update(Acquire, |state| state | if state & OWNER == 0 { me.address() } else { BUSY });

@@ -41,10 +41,7 @@ pub fn acquire(me: &'static Activity, monitor: &'static Monitor) {
     if me.held.get().is_some() || me.acting_for.get().is_some() {
         check_for_cycle(me);
     }
-    me.times_overtaken.set(0);
-    while !acquire_or_park(me, monitor) && !monitor.is_owned_by(me) && !monitor.try_acquire(me) {
-        me.times_overtaken.set(me.times_overtaken.get().saturating_add(1));
-    }
+    monitor.acquire_through(me, || acquire_or_park(me, monitor));
     me.entering.store(core::ptr::null_mut(), Relaxed);
 }
 

@@ -91,6 +91,7 @@ impl RunQueue {
     }
 
     /// Moves up to `count` activities, best first, to another queue.
+    #[inline(never)]
     pub fn move_to(&self, other: &RunQueue, count: u32) {
         (0..count).map_while(|_| self.pop()).for_each(|activity| other.push(activity));
     }

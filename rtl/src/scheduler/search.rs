@@ -39,16 +39,7 @@ pub fn find_work(worker: &'static Worker) -> Option<&'static Activity> {
             was_crowded || SHARED.change(|state| state.start_searching(worker)) && search(worker);
         let thread = worker.thread();
         let found = SHARED.change(|state| {
-            if state.is_stopping {
-                return None;
-            }
-            let next = state.take_for(worker);
-            if next.is_none() {
-                state.is_quiet |= is_futile;
-                state.make_idle(worker);
-                state.add_spare(thread);
-            }
-            Some(next)
+            (!state.is_stopping).then(|| state.take_or_retire(worker, thread, is_futile))
         });
         if let Some(next) = found {
             return next;

@@ -12,7 +12,7 @@
 use super::queue::{RunQueue, rank};
 use super::{Thread, Worker, start_thread, wake_supervisor};
 use crate::activity::Activity;
-use crate::support::sync::{AtomicBool, AtomicU32, AtomicUsize, Mutex};
+use crate::support::sync::{AtomicBool, AtomicU32, AtomicUsize, Guard, Mutex};
 use core::sync::atomic::Ordering::Relaxed;
 
 /// The most activities that move between queues at once.
@@ -69,18 +69,7 @@ impl Shared {
         let mut state = self.locked.state.lock();
         let was_at_rest = state.is_at_rest();
         let result = change(&mut state);
-        let searcher = state.recruit_searcher();
-        let is_finished = !was_at_rest && self.is_finished(&state);
-        let is_busy_again = state.supervisor_sleeps && !state.is_at_rest();
-        state.supervisor_sleeps &= !is_busy_again;
-        self.publish(&state);
-        drop(state);
-        if let Some((worker, thread)) = searcher {
-            self.dispatch(worker, thread);
-        }
-        if is_finished || is_busy_again {
-            wake_supervisor();
-        }
+        self.commit(state, was_at_rest);
         result
     }
 
@@ -114,6 +103,23 @@ impl Shared {
     /// Whether no activity runs, and none ever will.
     pub fn is_finished(&self, state: &State) -> bool {
         state.is_at_rest() && state.blocked_calls == 0 && self.pending_events().load(Relaxed) == 0
+    }
+
+    /// Restores the invariant, unlocks, and wakes.
+    #[inline(never)]
+    fn commit(&self, mut state: Guard<State>, was_at_rest: bool) {
+        let searcher = state.recruit_searcher();
+        let is_finished = !was_at_rest && self.is_finished(&state);
+        let is_busy_again = state.supervisor_sleeps && !state.is_at_rest();
+        state.supervisor_sleeps &= !is_busy_again;
+        self.publish(&state);
+        drop(state);
+        if let Some((worker, thread)) = searcher {
+            self.dispatch(worker, thread);
+        }
+        if is_finished || is_busy_again {
+            wake_supervisor();
+        }
     }
 
     fn dispatch(&self, worker: &'static Worker, thread: Option<&'static Thread>) {
@@ -158,13 +164,14 @@ impl State {
     /// Moves a worker's share of the woken activities to its queue, and offered ones if they
     /// outrank that queue or `eagerly` is set.
     pub fn replenish(&self, own: &RunQueue, eagerly: bool) {
-        self.woken.move_to(own, (self.woken.length() / self.worker_count as u32 + 1).min(BATCH));
+        self.woken.move_to(own, self.woken.length().div_ceil(self.worker_count as u32).min(BATCH));
         if eagerly || self.offered.rank() > own.rank() {
             self.offered.move_to(own, BATCH);
         }
     }
 
     /// The next activity for a worker, which then stops searching.
+    #[inline(never)]
     pub fn take_for(&mut self, worker: &'static Worker) -> Option<&'static Activity> {
         self.replenish(&worker.queue, false);
         let next = if self.expired.rank() > worker.queue.rank() {
@@ -178,6 +185,22 @@ impl State {
         Some(next)
     }
 
+    /// The next activity for a worker, or else `None` with the worker idle and its thread spare.
+    pub fn take_or_retire(
+        &mut self,
+        worker: &'static Worker,
+        thread: &'static Thread,
+        turn_quiet: bool,
+    ) -> Option<&'static Activity> {
+        let next = self.take_for(worker);
+        if next.is_none() {
+            self.is_quiet |= turn_quiet;
+            self.make_idle(worker);
+            self.add_spare(thread);
+        }
+        next
+    }
+
     /// Lets a worker that has run out of work search, unless enough others do.
     pub fn start_searching(&mut self, worker: &'static Worker) -> bool {
         if !worker.is_searching.get() && self.searcher_count <= self.worker_count / 8 {
@@ -188,6 +211,7 @@ impl State {
     }
 
     /// Takes a worker from its thread, and offers what is left in its queue to the others.
+    #[inline(never)]
     pub fn make_idle(&mut self, worker: &'static Worker) {
         self.stop_searching(worker);
         worker.queue.move_to(&self.offered, u32::MAX);

@@ -19,6 +19,7 @@ pub trait Piece {
 pub struct Hexadecimal(pub usize);
 
 impl Text {
+    #[inline(never)]
     pub fn new() -> Self {
         Text { bytes: [0; CAPACITY], length: 0 }
     }
@@ -36,6 +37,7 @@ impl Text {
         CStr::from_bytes_until_nul(&self.bytes).unwrap_or_default()
     }
 
+    #[inline(never)]
     fn put_digits(&mut self, number: usize, base: usize) {
         if number >= base {
             self.put_digits(number / base, base);

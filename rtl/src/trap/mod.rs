@@ -36,6 +36,7 @@ pub fn raise(me: &'static Activity, cause: Cause) -> ! {
 
 /// Ends the program for lack of a stack for a new activity.
 #[cold]
+#[inline(never)]
 pub fn fail_to_start(activity: &Activity) -> ! {
     let mut text = Text::new();
     text.put("out of memory for the stack of ").put(survey::Name(activity));

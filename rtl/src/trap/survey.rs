@@ -65,6 +65,7 @@ pub fn report_standstill() {
 }
 
 /// Ends a program in which `member` is part of a cycle. The world must be stopped.
+#[inline(never)]
 pub fn report_cycle(member: &'static Activity) -> ! {
     output::report(None, b"deadlock: activities wait for each other's monitors\n");
     let mut cycle = core::iter::successors(Some(member), |activity| {
