@@ -17,7 +17,7 @@ mod source;
 pub use decode::{DecodeError, MAX_FILE_SIZE, decode};
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use dialect::Dialect;
-pub use lexer::{Heading, first_heading};
+pub use lexer::first_module_name;
 pub use names::{Name, Names};
 pub use parser::{ParseOptions, Parsed, parse};
 pub use source::{FileId, Sources, Span};

@@ -19,36 +19,20 @@ pub(crate) use token::{Kind, Token};
 /// The longest identifier, in characters.
 const MAX_IDENTIFIER_LENGTH: usize = 1024;
 
-/// What a module's first line says about it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Heading {
-    pub name: String,
-    pub context: Option<String>,
-}
-
 /// Reads the name of the first module in `text`, which may be only the start of a file.
-pub fn first_heading(text: &str, definitions: &[String]) -> Option<Heading> {
+pub fn first_module_name(text: &str, definitions: &[String]) -> Option<String> {
     let (names, file) = (Names::new(), Sources::new().add("", String::new()));
     let mut lexer = Lexer::new(text, file, &names, definitions, Dialect::Y2004);
     if lexer.next_token().kind != Kind::Module {
         return None;
     }
-    let mut next_outside_parameters = || {
-        let mut token = lexer.next_token();
-        if token.kind == Kind::LeftParen {
-            while !matches!(lexer.next_token().kind, Kind::RightParen | Kind::EndOfFile) {}
-            token = lexer.next_token();
-        }
-        token
-    };
-    let word = |token: Token| (token.name != Name::MISSING).then(|| names.get(token.name).into());
-    let name = word(next_outside_parameters())?;
-    let context = match next_outside_parameters().kind {
-        Kind::In => Some(word(next_outside_parameters())?),
-        Kind::EndOfFile => return None,
-        _ => None,
-    };
-    Some(Heading { name, context })
+    let mut token = lexer.next_token();
+    if token.kind == Kind::LeftParen {
+        while !matches!(lexer.next_token().kind, Kind::RightParen | Kind::EndOfFile) {}
+        token = lexer.next_token();
+    }
+    let is_whole_word = token.name != Name::MISSING && (token.end as usize) < text.len();
+    is_whole_word.then(|| names.get(token.name).into())
 }
 
 pub(crate) struct Lexer<'a> {

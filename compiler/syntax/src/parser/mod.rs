@@ -38,8 +38,20 @@ pub struct Parsed {
 pub fn parse(file: FileId, sources: &Sources, names: &Names, options: &ParseOptions) -> Parsed {
     let parser = || Parser::new(sources.text(file), file, names, options);
     let mut first = parser();
-    let parsed = first.file();
+    let mut parsed = first.file();
     let Some(first_error) = first_error_offset(&parsed) else { return parsed };
+
+    if options.dialect.is_none() && !first.lexer.dialect_in_comment {
+        let as_2019 = ParseOptions { dialect: Some(Dialect::Y2019), ..*options };
+        if first_error_offset(&Parser::new(sources.text(file), file, names, &as_2019).file())
+            .is_none()
+        {
+            let hint = "this reads like the 2019 dialect: pass --dialect 2019, \
+                        or write (*$ dialect 2019 *) before MODULE";
+            parsed.diagnostics[0].help.push(hint.into());
+            return parsed;
+        }
+    }
 
     // A keyword in the wrong case is a legal identifier, so it shows only as some later error.
     // Parse again with such words taken for keywords, and believe that if it gets further.

@@ -1,0 +1,95 @@
+//! `--command`: a generated module, whose body runs last and calls the command.
+
+use std::path::Path;
+
+use crate::pending::{Command, CommandForm};
+
+use crate::failure::{Failure, Outcome};
+use crate::front::Checked;
+use crate::load::{Loader, UnitId};
+use crate::report::closest;
+
+/// The module that `P` or `M.P` names, which is loaded if nothing imports it, and `P`.
+pub fn owner<'w>(
+    loader: &mut Loader,
+    main: UnitId,
+    written: &'w str,
+) -> Outcome<(UnitId, &'w str)> {
+    let Some((module, procedure)) = written.rsplit_once('.') else { return Ok((main, written)) };
+    let loaded = loader.import_order().into_iter().rev().find(|&unit| loader.name(unit) == module);
+    if let Some(unit) = loaded {
+        return Ok((unit, procedure));
+    }
+    let main_file = loader.store.sources.path(loader.syntax(main).span.file);
+    let unit = loader.find_by_name(module, main_file.parent().unwrap_or(Path::new("")))?;
+    loader.add_root(unit.file);
+    Ok((unit, procedure))
+}
+
+/// Adds the module that calls the command `name` of `owner`.
+pub fn add_caller(
+    loader: &mut Loader,
+    checked: &Checked,
+    owner: UnitId,
+    name: &str,
+) -> Outcome<UnitId> {
+    let (names, commands) = (&loader.store.names, commands(loader, checked, owner));
+    let Some(command) = commands.iter().find(|command| names.get(command.name) == name) else {
+        return Err(unknown_command(loader, owner, name, &commands));
+    };
+    let (import, call) = match command.form {
+        CommandForm::Plain => ("", format!("Owner.{name}")),
+        CommandForm::Context => {
+            (", Commands IN A2", format!("Commands.RunWithStandardContext(Owner.{name})"))
+        }
+        CommandForm::Pointer => {
+            (", AosCommands", format!("AosCommands.RunWithStandardParameters(Owner.{name})"))
+        }
+    };
+    let text = format!(
+        "(*$ dialect 2004 *) MODULE Command; IMPORT Owner{import}; BEGIN {call} END Command."
+    );
+    Ok(loader.add_generated("--command", text, owner))
+}
+
+/// What to tell someone who runs a module that has commands but no body, and names none.
+pub fn note_on_idle_module(loader: &Loader, checked: &Checked, main: UnitId) -> Option<String> {
+    let has_statements =
+        loader.syntax(main).body.as_ref().is_some_and(|body| !body.statements.is_empty());
+    let names = command_names(loader, &commands(loader, checked, main));
+    let first = names.first().filter(|_| !has_statements)?;
+    Some(format!(
+        "{} has no body, so it does nothing by itself. Its commands are: {}\nhelp: add --command {first}",
+        loader.name(main),
+        names.join(", "),
+    ))
+}
+
+fn unknown_command(loader: &Loader, owner: UnitId, name: &str, commands: &[Command]) -> Failure {
+    let (module, known) = (loader.name(owner), command_names(loader, commands));
+    let is_procedure = loader
+        .syntax(owner)
+        .procedures
+        .iter()
+        .any(|procedure| loader.store.names.get(procedure.name.name) == name);
+    let mut message = format!("{module} has no command `{name}`");
+    if is_procedure || known.is_empty() {
+        message += "\nhelp: a command is an exported procedure of the module that takes no parameter, \
+                    a Commands.Context, or (par: PTR): PTR";
+    } else if let Some(near) = closest(name, known.iter().copied()) {
+        message += &format!("\nhelp: did you mean `{near}`?");
+    }
+    if !known.is_empty() {
+        message += &format!("\nhelp: its commands are: {}", known.join(", "));
+    }
+    Failure::Usage(message)
+}
+
+fn commands(loader: &Loader, checked: &Checked, unit: UnitId) -> Vec<Command> {
+    let of = |module| crate::pending::commands(&checked.program, &loader.store.names, module);
+    checked.module(unit).map(of).unwrap_or_default()
+}
+
+fn command_names<'a>(loader: &Loader<'a>, commands: &[Command]) -> Vec<&'a str> {
+    commands.iter().map(|command| loader.store.names.get(command.name)).collect()
+}

@@ -1,0 +1,121 @@
+//! Links objects and the runtime into an executable, through the system's C compiler.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+use super::ProgramRequest;
+use super::cache::Cache;
+use crate::failure::{Failure, Outcome, cause};
+use crate::platform::Platform;
+
+/// How many lines of the linker's complaints are passed on.
+const MAX_LINES_SHOWN: usize = 20;
+
+pub struct Object {
+    pub link_name: String,
+    pub content: Vec<u8>,
+}
+
+pub enum Linked {
+    Executable(Vec<u8>),
+    /// What the linker said.
+    Refused(String),
+}
+
+pub struct Linker<'a> {
+    pub platform: Platform,
+    pub request: &'a ProgramRequest<'a>,
+    pub address_bits_32: bool,
+}
+
+impl Linker<'_> {
+    /// The linker works in a private folder on names of our choosing, and gets the user's files by
+    /// absolute path. So no name can pass for an option, and none finds its way into the output.
+    pub fn link(&self, objects: &[Object], cache: &Cache) -> Outcome<Linked> {
+        let runtime = self.platform.runtime()?;
+        let name = |(index, object): (usize, &Object)| {
+            format!("{index}-{:.64}.o", object.link_name.replace('/', "_"))
+        };
+        let names: Vec<String> =
+            objects.iter().enumerate().map(name).chain(["runtime.a".into()]).collect();
+        let contents = objects.iter().map(|object| object.content.as_slice()).chain([runtime]);
+        let fill = |folder: Outcome<TempDir>| {
+            let folder = folder?;
+            for (name, content) in names.iter().zip(contents.clone()) {
+                let path = folder.path().join(name);
+                fs::write(&path, content).map_err(|error| Failure::io("write", &path, &error))?;
+            }
+            Ok(folder)
+        };
+        let folder =
+            fill(cache.scratch_folder()).or_else(|_: Failure| fill(Cache::temporary_folder()))?;
+
+        let output = self.command(folder.path(), &names)?.output().map_err(|error| {
+            Failure::Environment(format!(
+                "cannot run the C compiler `{}`, which aoc needs for linking: {}\nhelp: install {}",
+                self.platform.linker().display(),
+                cause(&error),
+                self.platform.linker_packages(),
+            ))
+        })?;
+        if !output.status.success() {
+            let complaints = String::from_utf8_lossy(&output.stderr);
+            return Ok(Linked::Refused(format!("{complaints}({})", output.status)));
+        }
+        let program = folder.path().join("program");
+        let content = fs::read(&program)
+            .map_err(|error| Failure::io("read the linker's output", &program, &error))?;
+        Ok(Linked::Executable(content))
+    }
+
+    pub fn failure(&self, complaints: &str) -> Failure {
+        let lines: Vec<&str> = complaints.lines().take(MAX_LINES_SHOWN).collect();
+        let linker = self.platform.linker();
+        Failure::Environment(format!(
+            "linking with `{}` failed:\n{}",
+            linker.display(),
+            lines.join("\n")
+        ))
+    }
+
+    fn command(&self, folder: &Path, names: &[String]) -> Outcome<Command> {
+        let linker = PathBuf::from(self.platform.linker());
+        let mut command =
+            Command::new(if linker.components().count() > 1 { absolute(&linker)? } else { linker });
+        command.current_dir(folder).env("TMPDIR", folder).env("LC_ALL", "C").stdin(Stdio::null());
+        command.args(["-o", "program", "-Wl,-z,now", "-Wl,-z,noexecstack"]);
+        command.arg(if self.address_bits_32 { "-no-pie" } else { "-pie" }).args(names);
+        for input in &self.request.linker_inputs {
+            command.arg(absolute(input)?);
+        }
+        for library_folder in &self.request.libraries.folders {
+            let library_folder = absolute(library_folder)?;
+            command.arg("-L").arg(&library_folder);
+            if self.request.runs_in_place {
+                command.args(["-Xlinker", "-rpath", "-Xlinker"]).arg(library_folder);
+            }
+        }
+        for name in &self.request.libraries.names {
+            command.arg(OsString::from_iter(["-l".as_ref(), name.as_os_str()]));
+        }
+        command.args(aoc_rtl_embed::LINK_ARGUMENTS);
+        Ok(command)
+    }
+}
+
+/// The symbols that GNU ld, gold, lld or mold says it could not find.
+pub fn undefined_symbols(complaints: &str) -> Vec<&str> {
+    let phrases = ["undefined reference to ", "undefined symbol: "];
+    let named = complaints
+        .lines()
+        .filter_map(|line| phrases.iter().find_map(|phrase| line.split_once(phrase)));
+    named.map(|(_, symbol)| symbol.trim().trim_matches(['`', '\''])).collect()
+}
+
+fn absolute(path: &Path) -> Outcome<PathBuf> {
+    std::path::absolute(path).map_err(|error| Failure::io("find", path, &error))
+}

@@ -1,0 +1,37 @@
+//! The `aoc` command: finds and reads the sources, runs the other crates over them, caches and
+//! links what they produce, and reports to the user. All of the compiler's I/O is here.
+
+mod build;
+mod cli;
+mod commands;
+mod failure;
+mod front;
+mod load;
+mod manual;
+mod pending;
+mod platform;
+mod process;
+mod report;
+mod suite;
+
+use clap::Parser;
+
+pub use front::check_text;
+pub use process::STACK_SIZE;
+
+/// Runs the command line and exits.
+pub fn main() -> ! {
+    let command_line = cli::CommandLine::parse();
+    let reporter = report::Reporter::new(&command_line.report);
+    let threads = command_line.jobs;
+    let outcome = process::run_on_large_stacks(threads, || {
+        commands::execute(&command_line.command, &reporter)
+    });
+    std::process::exit(match outcome {
+        Ok(()) => 0,
+        Err(failure) => {
+            reporter.failure(&failure);
+            failure.exit_status()
+        }
+    })
+}
