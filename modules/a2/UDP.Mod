@@ -23,7 +23,7 @@ TYPE
 		socket: Sockets.Socket;
 
 		(** Takes the port lport on every address, or on the one that address spells, such as "127.0.0.1". *)
-		PROCEDURE &Open*(lport: UNSIGNED32; VAR res: INTEGER; CONST address := "": ARRAY OF CHAR);
+		PROCEDURE &Open*(lport: UNSIGNED32; VAR res: INTEGER; address := "": ARRAY OF CHAR);
 		VAR adr: IP.Adr; error: SIGNED32;
 		BEGIN
 			Close;

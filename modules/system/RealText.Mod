@@ -52,21 +52,17 @@ TYPE
 	VAR decimal: Decimal;
 	BEGIN
 		IF Start(x, single, decimal, text) THEN
-			AppendDigits(text, decimal, 0, 1);
-			Chars.Append(text, ".");
-			AppendDigits(text, decimal, 1, MAX(decimal.count, 2));
+			AppendSignificand(text, decimal);
 			AppendExponent(text, decimal.exponent, 2)
 		END
 	END Scientific;
 
-	(** Gives x as "-1.5E+3", "1.E-1" or "2.", with no character that could be left out but the point. *)
+	(** Gives x as "-1.5E+3", "1.0E-1" or "2.0", which JSON accepts too. *)
 	PROCEDURE Compact*(x: FLOAT64; VAR text: Text);
 	VAR decimal: Decimal;
 	BEGIN
 		IF Start(x, FALSE, decimal, text) THEN
-			AppendDigits(text, decimal, 0, 1);
-			Chars.Append(text, ".");
-			AppendDigits(text, decimal, 1, decimal.count);
+			AppendSignificand(text, decimal);
 			IF decimal.exponent # 0 THEN
 				AppendExponent(text, decimal.exponent, 1)
 			END
@@ -318,6 +314,13 @@ TYPE
 		END;
 		text[length] := 0X
 	END AppendDigits;
+
+	PROCEDURE AppendSignificand(VAR text: ARRAY OF CHAR; CONST decimal: Decimal);
+	BEGIN
+		AppendDigits(text, decimal, 0, 1);
+		Chars.Append(text, ".");
+		AppendDigits(text, decimal, 1, MAX(decimal.count, 2))
+	END AppendSignificand;
 
 	PROCEDURE AppendExponent(VAR text: ARRAY OF CHAR; exponent, count: SIZE);
 	BEGIN
