@@ -121,6 +121,6 @@ fn print_interface(store: &Store, def: &cli::Def, reporter: &Reporter) -> Outcom
     };
     reporter.diagnostics(&store.sources, loader.syntax_diagnostics(file))?;
     let interface =
-        |&unit| crate::pending::interface(loader.syntax(unit), &store.names, &store.sources);
+        |&unit| crate::interface::interface(loader.syntax(unit), store);
     print(units.iter().map(interface).collect::<Vec<_>>().join("\n"))
 }

@@ -6,6 +6,7 @@ mod cli;
 mod commands;
 mod failure;
 mod front;
+mod interface;
 mod load;
 mod manual;
 mod pending;

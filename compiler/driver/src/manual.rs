@@ -91,7 +91,7 @@ fn library_reference(store: &Store) -> String {
             }
             contents += &format!("[{name}](#{})\n", format!("{library}{name}").to_lowercase());
             let interface =
-                crate::pending::interface(loader.syntax(unit), &store.names, &store.sources);
+                crate::interface::interface(loader.syntax(unit), store);
             entries +=
                 &format!("\n## {library}.{name}\n\n```oberon\n{}\n```\n", interface.trim_end());
         }

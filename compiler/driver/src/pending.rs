@@ -48,29 +48,4 @@ impl Backend {
         Err(NONE)
     }
 }
-pub enum CommandForm {
-    Plain,
-    Context,
-    Pointer,
-}
-pub struct Command {
-    pub name: Name,
-    pub form: CommandForm,
-}
-pub struct Extern {
-    pub symbol: String,
-    pub span: Span,
-    pub module: ModuleId,
-}
-pub fn commands(_: &Program, _: &Names, _: ModuleId) -> Vec<Command> {
-    Vec::new()
-}
-pub fn externs(_: &Program) -> Vec<Extern> {
-    Vec::new()
-}
-pub fn unbuildable(_: &Program, _: &Names) -> Vec<Diagnostic> {
-    Vec::new()
-}
-pub fn interface(_: &ast::Module, _: &Names, _: &Sources) -> String {
-    String::new()
-}
+pub fn unbuildable(_: &Program, _: &Names) -> Vec<Diagnostic> { Vec::new() }

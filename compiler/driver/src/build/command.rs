@@ -2,12 +2,26 @@
 
 use std::path::Path;
 
-use crate::pending::{Command, CommandForm};
+use aoc_check::tree::{Convention, Export, Mode, Procedure, Program, TypeId, TypeKind};
+use aoc_syntax::{Name, Names};
 
 use crate::failure::{Failure, Outcome};
 use crate::front::Checked;
 use crate::load::{Loader, UnitId};
 use crate::report::closest;
+
+struct Command {
+    name: Name,
+    form: CommandForm,
+}
+
+enum CommandForm {
+    Plain,
+    /// `(context: Commands.Context)`
+    Context,
+    /// `(par: PTR): PTR`
+    Pointer,
+}
 
 /// The module that `P` or `M.P` names, which is loaded if nothing imports it, and `P`.
 pub fn owner<'w>(
@@ -85,9 +99,39 @@ fn unknown_command(loader: &Loader, owner: UnitId, name: &str, commands: &[Comma
     Failure::Usage(message)
 }
 
+/// In the order of the source.
 fn commands(loader: &Loader, checked: &Checked, unit: UnitId) -> Vec<Command> {
-    let of = |module| crate::pending::commands(&checked.program, &loader.store.names, module);
-    checked.module(unit).map(of).unwrap_or_default()
+    let program = &checked.program;
+    let ids = checked.module(unit).into_iter().flat_map(|module| &program.modules[module].procedures);
+    let mut procedures: Vec<&Procedure> = ids.map(|&id| &program.procedures[id]).collect();
+    procedures.sort_by_key(|procedure| procedure.span.start);
+    let command = |procedure: &Procedure| {
+        Some(Command { name: procedure.name, form: form_of(procedure, program, &loader.store.names)? })
+    };
+    procedures.into_iter().filter_map(command).collect()
+}
+
+fn form_of(procedure: &Procedure, program: &Program, names: &Names) -> Option<CommandForm> {
+    let TypeKind::Procedure(signature) = &program.types[procedure.ty].kind else { return None };
+    let can_be_command = procedure.export != Export::Private
+        && procedure.method.is_none()
+        && procedure.parent.is_none()
+        && crate::cli::is_identifier(names.get(procedure.name))
+        && signature.convention == Convention::Oberon
+        && signature.parameters.iter().all(|parameter| parameter.mode != Mode::Var);
+    let is_any = |ty: TypeId| matches!(program.types[ty].kind, TypeKind::Any);
+    let is_context = |ty: TypeId| {
+        let TypeKind::Pointer { target, .. } = program.types[ty].kind else { return false };
+        let TypeKind::Record(record) = &program.types[target].kind else { return false };
+        record.path == "Context" && program.modules[record.module].link_name == "A2$Commands"
+    };
+    match (signature.parameters.as_slice(), signature.result) {
+        _ if !can_be_command => None,
+        ([], None) => Some(CommandForm::Plain),
+        ([parameter], None) if is_context(parameter.ty) => Some(CommandForm::Context),
+        ([parameter], Some(result)) if is_any(parameter.ty) && is_any(result) => Some(CommandForm::Pointer),
+        _ => None,
+    }
 }
 
 fn command_names<'a>(loader: &Loader<'a>, commands: &[Command]) -> Vec<&'a str> {

@@ -5,6 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use aoc_check::tree::{Code, Constant, Home, ModuleId, Program};
+use aoc_syntax::Diagnostic;
 use tempfile::TempDir;
 
 use super::ProgramRequest;
@@ -107,8 +109,30 @@ impl Linker<'_> {
     }
 }
 
+/// An error at each EXTERN declaration in `modules` whose symbol the linker could not find.
+pub fn undefined_symbol_errors(complaints: &str, program: &Program, modules: &[ModuleId]) -> Vec<Diagnostic> {
+    let undefined = undefined_symbols(complaints);
+    let modules = modules.iter().map(|&module| &program.modules[module]);
+    let procedures = modules.clone().flat_map(|module| &module.procedures).map(|&id| &program.procedures[id]);
+    let procedures = procedures.filter_map(|procedure| match &procedure.code {
+        Code::Extern(symbol) => Some((symbol.into(), procedure.span)),
+        _ => None,
+    });
+    let variables = modules.flat_map(|module| &module.variables).map(|&id| &program.variables[id]);
+    let variables = variables.filter_map(|variable| match &variable.home {
+        Home::Extern(Constant::String(symbol)) => Some((String::from_utf8_lossy(symbol), variable.span)),
+        _ => None,
+    });
+    let error = |(symbol, span)| {
+        Diagnostic::error(span, format!("the C symbol `{symbol}` is not defined"))
+            .with_label("no linked library or object has it")
+            .with_help("check its spelling, or name its library with -l, or its .o or .a file")
+    };
+    variables.chain(procedures).filter(|(symbol, _)| undefined.contains(&symbol.as_ref())).map(error).collect()
+}
+
 /// The symbols that GNU ld, gold, lld or mold says it could not find.
-pub fn undefined_symbols(complaints: &str) -> Vec<&str> {
+fn undefined_symbols(complaints: &str) -> Vec<&str> {
     let phrases = ["undefined reference to ", "undefined symbol: "];
     let named = complaints
         .lines()

@@ -184,19 +184,7 @@ fn compile_and_link(
         Linked::Executable(content) => return Ok(content),
         Linked::Refused(complaints) => complaints,
     };
-    let undefined = link::undefined_symbols(&complaints);
-    let mut unknown = crate::pending::externs(program);
-    unknown.retain(|declared| {
-        linked.contains(&declared.module) && undefined.contains(&declared.symbol.as_str())
-    });
-    let error = |declared: &crate::pending::Extern| {
-        Diagnostic::error(
-            declared.span,
-            format!("the C symbol `{}` is not defined", declared.symbol),
-        )
-        .with_label("no linked library or object has it")
-        .with_help("check its spelling, or name its library with -l, or its .o or .a file")
-    };
-    reporter.diagnostics(&loader.store.sources, &unknown.iter().map(error).collect::<Vec<_>>())?;
+    let unknown = link::undefined_symbol_errors(&complaints, program, &modules);
+    reporter.diagnostics(&loader.store.sources, &unknown)?;
     Err(linker.failure(&complaints))
 }
