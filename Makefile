@@ -10,14 +10,14 @@ PACKAGE := aoc-$(VERSION)-$(shell uname -m)-linux
 .PHONY: all test lint conformance modules docs bench install uninstall dist clean
 
 all:
-	$(CARGO) build --release --locked --workspace
+	$(CARGO) build --release --workspace
 
 test:
-	$(CARGO) test --release --locked --workspace --no-fail-fast
+	$(CARGO) test --release --workspace --no-fail-fast
 
 lint:
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	$(CARGO) clippy --workspace --all-targets -- -D warnings
 
 # make conformance SUITES=folder [FLAGS=--debug]
 conformance: all
