@@ -120,7 +120,6 @@ fn print_interface(store: &Store, def: &cli::Def, reporter: &Reporter) -> Outcom
         (file, loader.modules_of(file).collect())
     };
     reporter.diagnostics(&store.sources, loader.syntax_diagnostics(file))?;
-    let interface =
-        |&unit| crate::interface::interface(loader.syntax(unit), store);
+    let interface = |&unit| crate::interface::interface(loader.syntax(unit), store);
     print(units.iter().map(interface).collect::<Vec<_>>().join("\n"))
 }

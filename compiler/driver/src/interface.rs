@@ -1,7 +1,8 @@
 //! `aoc def`: a module's exported declarations with their doc comments, as its author wrote them.
 
 use aoc_syntax::ast::{
-    Composite, Declaration, Export, Module, ProcedureKind, QualifiedName, TypeId, TypeKind, VarDeclaration,
+    Composite, Declaration, Export, Module, ProcedureKind, QualifiedName, TypeId, TypeKind,
+    VarDeclaration,
 };
 use aoc_syntax::{Dialect, Span};
 
@@ -40,9 +41,11 @@ impl<'a> Printer<'a> {
         let words = declarations.split_inclusive(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let qualifiers: Vec<&str> = words.filter_map(|word| word.strip_suffix('.')).collect();
         let imports = self.module.imports.iter();
-        let used = imports.filter(|import| qualifiers.contains(&self.store.names.get(import.alias.name)));
+        let used =
+            imports.filter(|import| qualifiers.contains(&self.store.names.get(import.alias.name)));
         let written = used.map(|import| {
-            let arguments: Vec<_> = import.arguments.iter().map(|&id| self.written(self.module[id].span)).collect();
+            let arguments: Vec<_> =
+                import.arguments.iter().map(|&id| self.written(self.module[id].span)).collect();
             let mut text = self.written(import.alias.span.to(import.module.span));
             if !arguments.is_empty() {
                 text += &format!("({})", arguments.join(", "));
@@ -95,12 +98,15 @@ impl<'a> Printer<'a> {
                         composite.declarations.iter().any(|member| self.is_visible(member))
                     }) && self.is_named_in_an_export(declared.name.span)
             }
-            Declaration::Var(group) => group.variables.iter().any(|variable| variable.name.export != Export::Private),
+            Declaration::Var(group) => {
+                group.variables.iter().any(|variable| variable.name.export != Export::Private)
+            }
             Declaration::Procedure(id) => {
                 let procedure = &self.module[*id];
-                let is_public_initializer =
-                    procedure.kind == ProcedureKind::Initializer && self.module.dialect == Dialect::Y2004;
-                let is_forward = matches!(procedure.implementation, aoc_syntax::ast::Implementation::Forward);
+                let is_public_initializer = procedure.kind == ProcedureKind::Initializer
+                    && self.module.dialect == Dialect::Y2004;
+                let is_forward =
+                    matches!(procedure.implementation, aoc_syntax::ast::Implementation::Forward);
                 (procedure.name.export != Export::Private || is_public_initializer) && !is_forward
             }
         }
@@ -109,11 +115,14 @@ impl<'a> Printer<'a> {
     /// Whether an exported type points to or extends the type declared at `name`, or an exported
     /// variable or function has it.
     fn is_named_in_an_export(&self, name: Span) -> bool {
-        let is_it = |named: &QualifiedName| named.module.is_none() && self.written(named.name.span) == self.written(name);
+        let is_it = |named: &QualifiedName| {
+            named.module.is_none() && self.written(named.name.span) == self.written(name)
+        };
         let mentions = |mut ty: TypeId| loop {
             match &self.module[ty].kind {
                 TypeKind::Named(named) => return is_it(named),
-                TypeKind::Pointer { target: inner, .. } | TypeKind::Array { element: inner, .. } => ty = *inner,
+                TypeKind::Pointer { target: inner, .. }
+                | TypeKind::Array { element: inner, .. } => ty = *inner,
                 TypeKind::Record(composite) | TypeKind::Object(composite) => {
                     return composite.base.as_ref().is_some_and(is_it);
                 }
@@ -122,9 +131,16 @@ impl<'a> Printer<'a> {
         };
         self.module.declarations.iter().any(|declaration| match declaration {
             Declaration::Const(_) => false,
-            Declaration::Type(declared) => declared.name.export != Export::Private && mentions(declared.ty),
-            Declaration::Var(group) => self.is_visible(declaration) && group.ty.is_some_and(mentions),
-            Declaration::Procedure(id) => self.is_visible(declaration) && self.module[*id].signature.result.is_some_and(mentions),
+            Declaration::Type(declared) => {
+                declared.name.export != Export::Private && mentions(declared.ty)
+            }
+            Declaration::Var(group) => {
+                self.is_visible(declaration) && group.ty.is_some_and(mentions)
+            }
+            Declaration::Procedure(id) => {
+                self.is_visible(declaration)
+                    && self.module[*id].signature.result.is_some_and(mentions)
+            }
         })
     }
 
@@ -135,7 +151,8 @@ impl<'a> Printer<'a> {
             Declaration::Var(group) => self.variables(group),
             Declaration::Type(declared) => {
                 self.documentation(declared.span);
-                let (name, start) = (self.written(declared.name.span), self.module[declared.ty].span.start);
+                let (name, start) =
+                    (self.written(declared.name.span), self.module[declared.ty].span.start);
                 let head = if start == declared.span.start {
                     String::new()
                 } else {
@@ -149,9 +166,11 @@ impl<'a> Printer<'a> {
     fn variables(&mut self, group: &VarDeclaration) {
         let Some(ty) = group.ty else { return self.as_written(group.span) };
         self.documentation(group.span);
-        let exported = group.variables.iter().filter(|variable| variable.name.export != Export::Private);
-        let names: Vec<String> =
-            exported.map(|variable| self.written(variable.name.span) + mark(variable.name.export)).collect();
+        let exported =
+            group.variables.iter().filter(|variable| variable.name.export != Export::Private);
+        let names: Vec<String> = exported
+            .map(|variable| self.written(variable.name.span) + mark(variable.name.export))
+            .collect();
         self.ty(&format!("{}: ", names.join(", ")), ty, "");
     }
 
@@ -162,7 +181,8 @@ impl<'a> Printer<'a> {
             return self.line(&format!("{head}{};", self.written(span)));
         };
         let kind = &self.module[inner].kind;
-        let mut first = head.to_owned() + &self.written(Span { end: self.module[inner].span.start, ..span });
+        let mut first =
+            head.to_owned() + &self.written(Span { end: self.module[inner].span.start, ..span });
         first += &" "[..usize::from(inner != ty)];
         let base = composite.base.map(|base| self.written(base.span()));
         if self.is_definition(inner) {
@@ -171,12 +191,18 @@ impl<'a> Printer<'a> {
             first.extend(base.map(|base| format!(" {} {base}", self.keyword("REFINES"))));
             first += ";";
         } else {
-            first += &self.keyword(if matches!(kind, TypeKind::Record(_)) { "RECORD" } else { "OBJECT" });
-            let flags: Vec<_> = composite.flags.iter().map(|flag| self.written(flag.name.span)).collect();
+            first += &self.keyword(if matches!(kind, TypeKind::Record(_)) {
+                "RECORD"
+            } else {
+                "OBJECT"
+            });
+            let flags: Vec<_> =
+                composite.flags.iter().map(|flag| self.written(flag.name.span)).collect();
             first.extend((!flags.is_empty()).then(|| format!(" {{{}}}", flags.join(", "))));
             first.extend(base.map(|base| format!(" ({base})")));
         }
-        let implemented: Vec<_> = composite.implements.iter().map(|named| self.written(named.span())).collect();
+        let implemented: Vec<_> =
+            composite.implements.iter().map(|named| self.written(named.span())).collect();
         if !implemented.is_empty() {
             first += &format!(" {} {}", self.keyword("IMPLEMENTS"), implemented.join(", "));
         }
@@ -187,7 +213,10 @@ impl<'a> Printer<'a> {
         }
         self.line(&first);
         self.depth += 1;
-        self.declarations(&composite.declarations, if is_record { Scope::Record } else { Scope::Object });
+        self.declarations(
+            &composite.declarations,
+            if is_record { Scope::Record } else { Scope::Object },
+        );
         self.depth -= 1;
         self.line(&format!("{};", last.trim_end()));
     }
@@ -195,8 +224,12 @@ impl<'a> Printer<'a> {
     /// The record, object or definition that is written out in `ty`, behind any pointers and arrays.
     fn composite(&self, ty: TypeId) -> Option<(TypeId, &'a Composite)> {
         match &self.module[ty].kind {
-            TypeKind::Record(composite) | TypeKind::Object(composite) | TypeKind::Definition(composite) => Some((ty, composite)),
-            TypeKind::Pointer { target: inner, .. } | TypeKind::Array { element: inner, .. } => self.composite(*inner),
+            TypeKind::Record(composite)
+            | TypeKind::Object(composite)
+            | TypeKind::Definition(composite) => Some((ty, composite)),
+            TypeKind::Pointer { target: inner, .. } | TypeKind::Array { element: inner, .. } => {
+                self.composite(*inner)
+            }
             _ => None,
         }
     }
@@ -213,7 +246,10 @@ impl<'a> Printer<'a> {
     fn documentation(&mut self, span: Span) {
         let Some(text) = self.module.documentation(&self.store.sources, span) else { return };
         for (index, line) in format!("(** {text} *)").lines().enumerate() {
-            self.line(&format!("{}{line}", if index == 0 || line.is_empty() { "" } else { "    " }));
+            self.line(&format!(
+                "{}{line}",
+                if index == 0 || line.is_empty() { "" } else { "    " }
+            ));
         }
     }
 

@@ -90,8 +90,7 @@ fn library_reference(store: &Store) -> String {
                 last_library = library.into();
             }
             contents += &format!("[{name}](#{})\n", format!("{library}{name}").to_lowercase());
-            let interface =
-                crate::interface::interface(loader.syntax(unit), store);
+            let interface = crate::interface::interface(loader.syntax(unit), store);
             entries +=
                 &format!("\n## {library}.{name}\n\n```oberon\n{}\n```\n", interface.trim_end());
         }

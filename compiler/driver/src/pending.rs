@@ -48,4 +48,6 @@ impl Backend {
         Err(NONE)
     }
 }
-pub fn unbuildable(_: &Program, _: &Names) -> Vec<Diagnostic> { Vec::new() }
+pub fn unbuildable(_: &Program, _: &Names) -> Vec<Diagnostic> {
+    Vec::new()
+}

@@ -13,7 +13,8 @@ use serde_json::Value;
 const TIME_LIMIT: &str = "120";
 
 /// The settings under which the optimised program runs.
-const SETTINGS: [(&str, &str); 3] = [("AOC_WORKERS", "1"), ("AOC_WORKERS", "4"), ("AOC_GC_STRESS", "1")];
+const SETTINGS: [(&str, &str); 3] =
+    [("AOC_WORKERS", "1"), ("AOC_WORKERS", "4"), ("AOC_GC_STRESS", "1")];
 
 fn main() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests");
@@ -31,7 +32,8 @@ fn main() {
             _ => None,
         }
     };
-    libtest_mimic::run(&Arguments::from_args(), files.into_iter().filter_map(trial).collect()).exit()
+    libtest_mimic::run(&Arguments::from_args(), files.into_iter().filter_map(trial).collect())
+        .exit()
 }
 
 #[derive(Default)]
@@ -58,7 +60,9 @@ impl Test {
         for word in words.by_ref().take_while(|word| word != "--") {
             if let Some(status) = word.strip_prefix("status=") {
                 test.status = Some(status.parse()?);
-            } else if let Some((name, value)) = word.strip_prefix("env:").and_then(|rest| rest.split_once('=')) {
+            } else if let Some((name, value)) =
+                word.strip_prefix("env:").and_then(|rest| rest.split_once('='))
+            {
                 test.environment.push((name.into(), value.into()));
             } else {
                 test.flags.push(word);
@@ -79,7 +83,8 @@ impl Test {
             "run" => {
                 self.compile("build", &output, 0)?;
                 for (name, value) in SETTINGS {
-                    self.execute(&program, &[(name, value)]).map_err(|fault| format!("with {name}={value}: {fault}"))?;
+                    self.execute(&program, &[(name, value)])
+                        .map_err(|fault| format!("with {name}={value}: {fault}"))?;
                 }
                 if !self.flags.iter().any(|flag| flag == "--debug") {
                     self.compile("build", &[&output[..], &["--debug"]].concat(), 0)?;
@@ -109,25 +114,42 @@ impl Test {
                     wanted.retain(|mark| !mark.describes(&diagnostic));
                     wanted.len() < count
                 }
-                Some(file) => marks(&folder.join(file), &["ERROR", "WARNING"]).iter().any(|mark| mark.describes(&diagnostic)),
+                Some(file) => marks(&folder.join(file), &["ERROR", "WARNING"])
+                    .iter()
+                    .any(|mark| mark.describes(&diagnostic)),
                 None => diagnostic["severity"] == "note",
             };
             match diagnostic["file"].as_str() {
                 _ if is_demanded => {}
-                Some(file) => faults.push(format!("unexpected at {file}:{}: {}", diagnostic["line"], words_of(&diagnostic))),
+                Some(file) => faults.push(format!(
+                    "unexpected at {file}:{}: {}",
+                    diagnostic["line"],
+                    words_of(&diagnostic)
+                )),
                 None => faults.push(diagnostic["message"].as_str().unwrap_or(line).into()),
             }
         }
-        faults.extend(wanted.iter().map(|mark| format!("missing at {name}:{}: {} {}", mark.line, mark.kind, mark.text)));
-        faults.extend(wrong_status(&output, status).map(|fault| format!("aoc {subcommand} {fault}")));
+        faults.extend(
+            wanted.iter().map(|mark| {
+                format!("missing at {name}:{}: {} {}", mark.line, mark.kind, mark.text)
+            }),
+        );
+        faults
+            .extend(wrong_status(&output, status).map(|fault| format!("aoc {subcommand} {fault}")));
         if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
     }
 
     fn execute(&self, program: &Path, settings: &[(&str, &str)]) -> Result<(), String> {
         let folder = tempfile::tempdir().map_err(|error| error.to_string())?;
         let mut command = limited();
-        if let Some(processor) = cross_target().as_deref().and_then(|name| name.strip_suffix("-linux")) {
-            command.args([format!("qemu-{processor}"), "-L".into(), format!("/usr/{processor}-linux-gnu")]);
+        if let Some(processor) =
+            cross_target().as_deref().and_then(|name| name.strip_suffix("-linux"))
+        {
+            command.args([
+                format!("qemu-{processor}"),
+                "-L".into(),
+                format!("/usr/{processor}-linux-gnu"),
+            ]);
         }
         let output = command
             .arg(program)
@@ -142,18 +164,31 @@ impl Test {
         let errors = String::from_utf8_lossy(&output.stderr);
         let wanted = marks(&self.path, &["TRAP", "STDERR"]);
         let traps = wanted.iter().any(|mark| mark.kind == "TRAP");
-        let mut faults = Vec::from_iter(wrong_status(&output, self.status.unwrap_or(if traps { 70 } else { 0 })));
-        faults.extend(first_difference(&fs::read(self.path.with_extension("out")).unwrap_or_default(), &output.stdout));
+        let mut faults = Vec::from_iter(wrong_status(
+            &output,
+            self.status.unwrap_or(if traps { 70 } else { 0 }),
+        ));
+        faults.extend(first_difference(
+            &fs::read(self.path.with_extension("out")).unwrap_or_default(),
+            &output.stdout,
+        ));
         for mark in wanted {
             let place = format!("{}:{}", self.file_name(), mark.line);
-            let names_place = errors.split(&place).skip(1).any(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
+            let names_place = errors
+                .split(&place)
+                .skip(1)
+                .any(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
             if !errors.contains(&mark.text) {
                 faults.push(format!("standard error lacks `{}`", mark.text));
             } else if mark.kind == "TRAP" && !names_place {
                 faults.push(format!("standard error lacks `{place}`"));
             }
         }
-        if faults.is_empty() { Ok(()) } else { Err(format!("{}\n{errors:.3000}", faults.join("\n"))) }
+        if faults.is_empty() {
+            Ok(())
+        } else {
+            Err(format!("{}\n{errors:.3000}", faults.join("\n")))
+        }
     }
 
     fn file_name(&self) -> &str {
@@ -172,12 +207,15 @@ impl Mark {
 fn run_suite(path: &Path) -> Result<(), Failed> {
     let output = aoc("test").arg(path).output()?;
     let printed = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
-    wrong_status(&output, 0).map_or(Ok(()), |fault| Err(format!("aoc test {fault}\n{printed}").into()))
+    wrong_status(&output, 0)
+        .map_or(Ok(()), |fault| Err(format!("aoc test {fault}\n{printed}").into()))
 }
 
 fn aoc(subcommand: &str) -> Command {
     let mut command = limited();
-    command.args([env!("CARGO_BIN_EXE_aoc"), subcommand]).env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
+    command
+        .args([env!("CARGO_BIN_EXE_aoc"), subcommand])
+        .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
     command.args(cross_target().map(|name| format!("--target={name}")));
     command
 }
@@ -204,16 +242,23 @@ fn wrong_status(output: &Output, wanted: i32) -> Option<String> {
 
 fn first_difference(wanted: &[u8], printed: &[u8]) -> Option<String> {
     let lines = |text| <[u8]>::split_inclusive(text, |&byte| byte == b'\n').chain([&b""[..]]);
-    let (number, (wanted, printed)) = (1..).zip(lines(wanted).zip(lines(printed))).find(|(_, (a, b))| a != b)?;
+    let (number, (wanted, printed)) =
+        (1..).zip(lines(wanted).zip(lines(printed))).find(|(_, (a, b))| a != b)?;
     let (wanted, printed) = (wanted.escape_ascii(), printed.escape_ascii());
-    Some(format!("line {number} of the output differs\n  wanted:  \"{wanted}\"\n  printed: \"{printed}\""))
+    Some(format!(
+        "line {number} of the output differs\n  wanted:  \"{wanted}\"\n  printed: \"{printed}\""
+    ))
 }
 
 /// The message with its labels, notes and help.
 fn words_of(diagnostic: &Value) -> String {
     let list = |name: &str| diagnostic[name].as_array().into_iter().flatten();
     let related = list("related").map(|related| &related["label"]);
-    let parts = [&diagnostic["message"], &diagnostic["label"]].into_iter().chain(related).chain(list("notes")).chain(list("help"));
+    let parts = [&diagnostic["message"], &diagnostic["label"]]
+        .into_iter()
+        .chain(related)
+        .chain(list("notes"))
+        .chain(list("help"));
     parts.filter_map(Value::as_str).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" | ")
 }
 

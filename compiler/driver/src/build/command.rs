@@ -102,11 +102,15 @@ fn unknown_command(loader: &Loader, owner: UnitId, name: &str, commands: &[Comma
 /// In the order of the source.
 fn commands(loader: &Loader, checked: &Checked, unit: UnitId) -> Vec<Command> {
     let program = &checked.program;
-    let ids = checked.module(unit).into_iter().flat_map(|module| &program.modules[module].procedures);
+    let ids =
+        checked.module(unit).into_iter().flat_map(|module| &program.modules[module].procedures);
     let mut procedures: Vec<&Procedure> = ids.map(|&id| &program.procedures[id]).collect();
     procedures.sort_by_key(|procedure| procedure.span.start);
     let command = |procedure: &Procedure| {
-        Some(Command { name: procedure.name, form: form_of(procedure, program, &loader.store.names)? })
+        Some(Command {
+            name: procedure.name,
+            form: form_of(procedure, program, &loader.store.names)?,
+        })
     };
     procedures.into_iter().filter_map(command).collect()
 }
@@ -129,7 +133,9 @@ fn form_of(procedure: &Procedure, program: &Program, names: &Names) -> Option<Co
         _ if !can_be_command => None,
         ([], None) => Some(CommandForm::Plain),
         ([parameter], None) if is_context(parameter.ty) => Some(CommandForm::Context),
-        ([parameter], Some(result)) if is_any(parameter.ty) && is_any(result) => Some(CommandForm::Pointer),
+        ([parameter], Some(result)) if is_any(parameter.ty) && is_any(result) => {
+            Some(CommandForm::Pointer)
+        }
         _ => None,
     }
 }

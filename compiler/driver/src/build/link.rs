@@ -110,17 +110,24 @@ impl Linker<'_> {
 }
 
 /// An error at each EXTERN declaration in `modules` whose symbol the linker could not find.
-pub fn undefined_symbol_errors(complaints: &str, program: &Program, modules: &[ModuleId]) -> Vec<Diagnostic> {
+pub fn undefined_symbol_errors(
+    complaints: &str,
+    program: &Program,
+    modules: &[ModuleId],
+) -> Vec<Diagnostic> {
     let undefined = undefined_symbols(complaints);
     let modules = modules.iter().map(|&module| &program.modules[module]);
-    let procedures = modules.clone().flat_map(|module| &module.procedures).map(|&id| &program.procedures[id]);
+    let procedures =
+        modules.clone().flat_map(|module| &module.procedures).map(|&id| &program.procedures[id]);
     let procedures = procedures.filter_map(|procedure| match &procedure.code {
         Code::Extern(symbol) => Some((symbol.into(), procedure.span)),
         _ => None,
     });
     let variables = modules.flat_map(|module| &module.variables).map(|&id| &program.variables[id]);
     let variables = variables.filter_map(|variable| match &variable.home {
-        Home::Extern(Constant::String(symbol)) => Some((String::from_utf8_lossy(symbol), variable.span)),
+        Home::Extern(Constant::String(symbol)) => {
+            Some((String::from_utf8_lossy(symbol), variable.span))
+        }
         _ => None,
     });
     let error = |(symbol, span)| {
@@ -128,7 +135,11 @@ pub fn undefined_symbol_errors(complaints: &str, program: &Program, modules: &[M
             .with_label("no linked library or object has it")
             .with_help("check its spelling, or name its library with -l, or its .o or .a file")
     };
-    variables.chain(procedures).filter(|(symbol, _)| undefined.contains(&symbol.as_ref())).map(error).collect()
+    variables
+        .chain(procedures)
+        .filter(|(symbol, _)| undefined.contains(&symbol.as_ref()))
+        .map(error)
+        .collect()
 }
 
 /// The symbols that GNU ld, gold, lld or mold says it could not find.
