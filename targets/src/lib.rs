@@ -1,1 +1,55 @@
-//! What the compiler knows about each platform.
+//! What the compiler knows about each platform. Each has a folder, where `compiler.rs` is its entry
+//! in this crate and `runtime.rs` its part of the runtime.
+
+#[path = "../aarch64-linux/compiler.rs"]
+mod aarch64_linux;
+#[path = "../x86_64-linux/compiler.rs"]
+mod x86_64_linux;
+
+#[derive(Debug)]
+pub struct Target {
+    /// What `--target` takes.
+    pub name: &'static str,
+    pub triple: &'static str,
+    /// The C compiler that links for this target on a machine of another kind.
+    pub cross_compiler: &'static str,
+    /// The Debian packages that provide `cross_compiler` and its C library.
+    pub cross_packages: &'static str,
+    /// The Cranelift settings for the oldest processor that programs run on.
+    pub baseline: &'static [&'static str],
+    /// Whether stores can become visible to other cores out of order.
+    pub reorders_stores: bool,
+    /// The stack check for a function with a frame of so many bytes, whose own code has this length
+    /// and alignment.
+    pub stack_check: fn(frame: u64, length: usize, alignment: usize) -> StackCheck,
+}
+
+/// Machine code around a function that compares the stack pointer, less the frame, with the
+/// activity's limit. It runs before the frame exists, which no code within the function can.
+#[derive(Debug, Default)]
+pub struct StackCheck {
+    pub before: Vec<u8>,
+    pub after: Vec<u8>,
+    /// From the start of `before`: where the frame pointer has been pushed, where the relocation of
+    /// the call to `aoc_stack_check` goes, and where the frame pointer has been popped again.
+    pub pushed: usize,
+    pub call: usize,
+    pub popped: usize,
+}
+
+impl Target {
+    pub const ALL: [&Target; 2] = [&x86_64_linux::TARGET, &aarch64_linux::TARGET];
+
+    pub fn by_name(name: &str) -> Option<&'static Target> {
+        Target::ALL.into_iter().find(|target| target.name == name)
+    }
+
+    /// The target of the machine that the compiler runs on.
+    pub fn host() -> &'static Target {
+        if cfg!(target_arch = "aarch64") { &aarch64_linux::TARGET } else { &x86_64_linux::TARGET }
+    }
+
+    pub fn is_host(&self) -> bool {
+        self.name == Target::host().name
+    }
+}

@@ -1,1 +1,22 @@
-//! The SSA form: lowering, verifier and optimiser.
+//! The compiler's own SSA form: lowering from the typed tree, a verifier and the optimiser.
+//!
+//! Checks, type tests, allocation, method dispatch and monitor operations are instructions of their
+//! own here, so that the optimiser can reason about them before code generation takes them apart.
+//! Modules compile independently, and the result depends only on the module and its imports.
+
+pub mod analysis;
+mod form;
+mod lower;
+mod passes;
+mod pipeline;
+mod verify;
+
+pub use form::*;
+pub use pipeline::compile;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub optimise: bool,
+    /// Keeps every variable in memory and describes it.
+    pub debug_info: bool,
+}

@@ -1,0 +1,136 @@
+//! Compiles one function to bytes, and puts the stack check around them.
+
+use crate::translate::{self, Name, Site, Translation};
+use crate::{Backend, Error};
+use aoc_abi::{Entry, SMALL_FRAME};
+use aoc_ir::{Function, Position, Symbols};
+use aoc_targets::StackCheck;
+use cranelift_codegen::binemit::Reloc;
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::ExternalName;
+use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
+
+pub struct MachineCode {
+    pub bytes: Vec<u8>,
+    pub alignment: u64,
+    pub relocations: Vec<Relocation>,
+    /// Where each stretch of code starts, and what it is for. The first starts at zero.
+    pub ranges: Vec<(u32, Site)>,
+}
+
+pub struct Relocation {
+    pub offset: u32,
+    pub kind: Reloc,
+    pub target: Name,
+    pub addend: i64,
+}
+
+impl MachineCode {
+    pub fn compile(
+        backend: &Backend,
+        context: &mut Context,
+        function: &Function,
+        symbols: &Symbols,
+    ) -> Result<MachineCode, Error> {
+        let failure = |cause: String| {
+            Error(format!("cannot generate code for {}: {cause}", symbols.get(function.symbol)))
+        };
+        let translation = translate::translate(backend, function, &mut context.func);
+        context
+            .compile(&*backend.isa, &mut ControlPlane::default())
+            .map_err(|error| failure(format!("{:?}", error.inner)))?;
+        let code = context.compiled_code().expect("the function has just been compiled");
+        let body = code.code_buffer();
+        let check = stack_check(backend, function, &translation, code);
+        let start = check.as_ref().map_or(0, |check| check.before.len() as u32);
+
+        let mut relocations = Vec::new();
+        for relocation in code.buffer.relocs() {
+            let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = relocation.target
+            else {
+                return Err(failure(format!("it needs {:?}", relocation.target)));
+            };
+            let target =
+                translation.names[context.func.params.user_named_funcs()[name].index as usize];
+            let (offset, kind, addend) =
+                (start + relocation.offset, relocation.kind, relocation.addend);
+            relocations.push(Relocation { offset, kind, target, addend });
+        }
+        let mut ranges = ranges(function, &translation, code, start);
+        let bytes = match check {
+            None => body.to_vec(),
+            Some(check) => {
+                let (kind, addend) = match backend.isa.name() {
+                    "aarch64" => (Reloc::Arm64Call, 0),
+                    _ => (Reloc::X86CallPCRel4, -4),
+                };
+                let target = Name::Fixed(Entry::StackCheck.symbol());
+                relocations.push(Relocation { offset: check.call as u32, kind, target, addend });
+                if !check.after.is_empty() {
+                    ranges.push((start + body.len() as u32, ranges[0].1));
+                }
+                [&check.before, body, &check.after].concat()
+            }
+        };
+        Ok(MachineCode {
+            bytes,
+            alignment: u64::from(code.buffer.alignment).max(16),
+            relocations,
+            ranges,
+        })
+    }
+}
+
+fn stack_check(
+    backend: &Backend,
+    function: &Function,
+    translation: &Translation,
+    code: &CompiledCode,
+) -> Option<StackCheck> {
+    let layout = code.buffer.frame_layout();
+    let frame =
+        translation.oversized_frame.unwrap_or(layout.map_or(0, |it| it.frame_to_fp_offset.into()));
+    let is_needed =
+        !function.is_callback && (translation.makes_calls || frame > SMALL_FRAME as u64);
+    is_needed.then(|| {
+        (backend.target.stack_check)(
+            frame,
+            code.code_buffer().len(),
+            code.buffer.alignment as usize,
+        )
+    })
+}
+
+/// Only a trapping instruction itself gets a site with a trap. Code for which Cranelift has no
+/// position counts towards the code before it.
+fn ranges(
+    function: &Function,
+    translation: &Translation,
+    code: &CompiledCode,
+    start: u32,
+) -> Vec<(u32, Site)> {
+    let plain = |position| Site { position, trap: None };
+    let mut ranges = vec![(0, plain(Position { scope: 0, line: function.line }))];
+    let mut mark = |offset: u32, site: Site| {
+        if ranges.last().is_some_and(|&(last, _)| last == start + offset) {
+            ranges.pop();
+        }
+        if ranges.last().is_none_or(|&(_, last)| last != site) {
+            ranges.push((start + offset, site));
+        }
+    };
+    let mut traps = code.buffer.traps().iter().peekable();
+    let mut current = plain(Position { scope: 0, line: function.line });
+    for location in code.buffer.get_srclocs_sorted() {
+        if let Some(&site) = translation.sites.get(location.loc.bits() as usize) {
+            current = site;
+        }
+        mark(location.start, plain(current.position));
+        while let Some(trap) = traps.next_if(|trap| trap.offset < location.end) {
+            if let Some(site) = translation.trap_site(trap.code, current) {
+                mark(trap.offset.max(location.start), site);
+            }
+        }
+    }
+    ranges
+}

@@ -1,0 +1,3 @@
+//! The optimiser's passes.
+
+pub mod polls;

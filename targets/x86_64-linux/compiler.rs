@@ -1,0 +1,65 @@
+//! x86-64 Linux, where r15 holds the activity.
+
+use crate::{StackCheck, Target};
+
+pub static TARGET: Target = Target {
+    name: "x86_64-linux",
+    triple: "x86_64-unknown-linux-gnu",
+    cross_compiler: "x86_64-linux-gnu-gcc",
+    cross_packages: "gcc-x86-64-linux-gnu libc6-dev-amd64-cross",
+    baseline: &["x86-64-v2"],
+    reorders_stores: false,
+    stack_check,
+};
+
+const _: () = assert!(std::mem::offset_of!(aoc_abi::ActivityHeader, stack_limit) == 0);
+
+const JUMP_IF_BELOW: [u8; 2] = [0x0f, 0x82];
+
+/// ```text
+///        cmp rsp, [r15]     or   mov r11, -frame; add r11, rsp; jnc slow; cmp r11, [r15]
+///        jb slow
+/// body:  ...
+/// slow:  mov r11, rsp       (small frames only)
+///        push rbp; mov rbp, rsp; call aoc_stack_check; pop rbp; jmp body
+/// ```
+fn stack_check(frame: u64, length: usize, alignment: usize) -> StackCheck {
+    let is_small = frame <= aoc_abi::SMALL_FRAME as u64;
+    let (mut before, mut jumps) = (Vec::new(), Vec::new());
+    let mut jump = |code: &mut Vec<u8>, opcode: [u8; 2]| {
+        code.extend(opcode);
+        code.extend([0; 4]);
+        jumps.push(code.len());
+    };
+    if is_small {
+        before.extend([0x49, 0x3b, 0x27]);
+    } else {
+        before.extend([0x49, 0xbb]);
+        before.extend(frame.wrapping_neg().to_le_bytes());
+        before.extend([0x49, 0x01, 0xe3]);
+        jump(&mut before, [0x0f, 0x83]);
+        before.extend([0x4d, 0x3b, 0x1f]);
+    }
+    jump(&mut before, JUMP_IF_BELOW);
+    pad(&mut before, alignment);
+    let slow = before.len() + length;
+    for end in jumps {
+        before[end - 4..end].copy_from_slice(&((slow - end) as i32).to_le_bytes());
+    }
+
+    let mut after = if is_small { vec![0x49, 0x89, 0xe3] } else { Vec::new() };
+    after.push(0x55);
+    let pushed = slow + after.len();
+    after.extend([0x48, 0x89, 0xe5, 0xe8, 0, 0, 0, 0, 0x5d, 0xe9]);
+    after.extend((-((length + after.len() + 4) as i32)).to_le_bytes());
+    StackCheck { before, after, pushed, call: pushed + 4, popped: pushed + 9 }
+}
+
+/// Appends no-ops up to a multiple of `alignment`, as few as can be.
+fn pad(code: &mut Vec<u8>, alignment: usize) {
+    while !code.len().is_multiple_of(alignment) {
+        let missing = (alignment - code.len() % alignment).min(8);
+        code.extend(std::iter::repeat_n(0x66, missing - 1));
+        code.push(0x90);
+    }
+}
