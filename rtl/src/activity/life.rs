@@ -20,6 +20,9 @@ pub struct Caches {
     stacks: Cache,
 }
 
+/// An activity that starts so many others lets them run, so that they do not pile up.
+const STARTS_PER_TURN: usize = 512;
+
 static RECORDS: Pool = Pool::new(Contents::Records, size_of::<Activity>);
 static MAIN: AtomicPtr<Activity> = AtomicPtr::new(core::ptr::null_mut());
 
@@ -166,6 +169,11 @@ extern "C" fn aoc_start(
     activity.is_alive.store(true, Relaxed);
     worker.started.increment();
     scheduler::make_ready(me, activity);
+    if worker.started.get().is_multiple_of(STARTS_PER_TURN)
+        && worker.queue.length() as usize > STARTS_PER_TURN / 2
+    {
+        scheduler::give_up_slice(me);
+    }
 }
 
 /// Whether to take the stack at once, so that its lack is a trap of the creator.

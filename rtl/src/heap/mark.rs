@@ -1,8 +1,8 @@
 //! Marking, on as many cores as are worth waking.
 //!
 //! Each marker works from a small stack of its own. It moves half of that to a common pool when it
-//! is full, or when another marker has run dry. If the pool cannot grow, work is dropped, and found
-//! again by scanning all marked cells.
+//! is full, or when another marker has run dry. If the pool cannot grow, cells are marked without
+//! being scanned, and found again by scanning all marked cells.
 
 use super::pages::{Page, Pages};
 use crate::activity::{self, Activity};
@@ -18,10 +18,11 @@ use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 const STACK_LENGTH: usize = 256;
 /// How many cells are being fetched into the cache while the one before them is scanned.
-const LOOKAHEAD: usize = 8;
+const LOOKAHEAD: usize = 16;
+const NEARBY: usize = 2048;
 /// A large cell is scanned in windows of this size, so that markers can share it.
 const WINDOW: usize = super::classes::LARGEST_SMALL_CELL;
-/// Set in an item of work that is the start of a later window, not of a cell.
+/// Set in an item of work that is the start of a later window, not an address to mark.
 const LATER_WINDOW: usize = 1;
 /// What an activity adds to a collection beyond its stack, in bytes of heap that take as long.
 const ACTIVITY_COST: usize = 512;
@@ -50,6 +51,7 @@ pub struct Marker {
     /// The span of the latest marks, and how many of them it has not been told of.
     span: Option<&'static Page>,
     marked: u32,
+    total_marked: usize,
     length: usize,
     stack: [MaybeUninit<usize>; STACK_LENGTH],
 }
@@ -101,25 +103,23 @@ pub fn help_marking() {
 
 impl Marker {
     pub fn new(pages: Pages) -> Marker {
-        Marker { pages, span: None, marked: 0, length: 0, stack: [MaybeUninit::uninit(); _] }
+        Marker {
+            pages,
+            span: None,
+            marked: 0,
+            total_marked: 0,
+            length: 0,
+            stack: [MaybeUninit::uninit(); _],
+        }
     }
 
-    /// Marks the cell that a word points into, or just past, if that may be alive.
+    /// Notes a word that may point into a cell, or just past it.
     #[inline(always)]
     pub fn visit(&mut self, word: usize) {
-        let Some((cell, offset, span)) = self.pages.locate(word.wrapping_sub(1)) else { return };
-        let (mark, epoch) = (self.pages.mark(cell), self.pages.epoch);
-        let last_marked = mark.load(Relaxed);
-        if last_marked == epoch || last_marked != epoch - 1 && offset >= span.swept.get() as usize {
-            return;
+        let item = word.wrapping_sub(1) & !(WORD - 1);
+        if item.wrapping_sub(self.pages.base) < self.pages.size {
+            self.push(item);
         }
-        mark.store(epoch, Relaxed);
-        if !self.span.is_some_and(|latest| core::ptr::eq(latest, span)) {
-            self.count_marks();
-            self.span = Some(span);
-        }
-        self.marked += 1;
-        self.push(cell);
     }
 
     /// Whether a pointer leads to a marked cell, or out of the heap.
@@ -127,22 +127,34 @@ impl Marker {
         self.pages.locate(pointer.wrapping_sub(1)).is_none_or(|(cell, ..)| self.is_marked(cell))
     }
 
-    /// Without helpers, marks all that the cells visited so far reach.
+    /// Without helpers, marks all that the words visited so far reach.
     pub fn finish(&mut self) {
+        let mut marked_before_rescan = None;
         loop {
             self.drain();
             let mut pool = POOL.lock();
             if self.take_from(&mut pool) {
                 continue;
             }
-            if !core::mem::take(&mut pool.has_overflowed) {
+            if !core::mem::take(&mut pool.has_overflowed)
+                || marked_before_rescan == Some(self.total_marked)
+            {
                 return pool.items.shrink();
             }
             drop(pool);
-            let pages = self.pages;
-            for cell in pages.spans().flat_map(|first| pages.cells(first)) {
-                if self.is_marked(cell) {
-                    self.scan(cell);
+            marked_before_rescan = Some(self.total_marked);
+            self.rescan();
+        }
+    }
+
+    #[cold]
+    fn rescan(&mut self) {
+        let pages = self.pages;
+        for first in pages.spans() {
+            for cell in pages.cells(first) {
+                let mut window = Some(cell).filter(|&cell| self.is_marked(cell));
+                while let Some(start) = window {
+                    window = self.scan_window(cell, start, false);
                     self.drain();
                 }
             }
@@ -214,23 +226,38 @@ impl Marker {
     }
 
     /// Scans until the marker's own stack is empty.
+    ///
+    /// Linked structures mostly lie in the order in which they are traversed, so a cell close to
+    /// the last one is scanned at once. Others first wait in a short queue while they are fetched.
     fn drain(&mut self) {
         let mut ahead = [0; LOOKAHEAD];
-        let (mut fetched, mut scanned) = (0, 0);
+        let (mut fetched, mut scanned, mut last) = (0, 0, 0usize);
         loop {
-            while fetched - scanned < LOOKAHEAD && self.length > 0 {
+            let mut item = 0;
+            if self.length > 0 {
                 self.length -= 1;
                 // SAFETY: the items below `length` have been written.
-                ahead[fetched % LOOKAHEAD] =
-                    unsafe { self.stack[self.length % STACK_LENGTH].assume_init() };
-                target::prefetch(ahead[fetched % LOOKAHEAD]);
-                fetched += 1;
+                item = unsafe { self.stack[self.length % STACK_LENGTH].assume_init() };
             }
-            if fetched == scanned {
-                return self.count_marks();
+            if item.abs_diff(last) > NEARBY || item == 0 {
+                if item != 0 {
+                    target::prefetch(item);
+                    target::prefetch(item + 3 * WORD);
+                    target::prefetch(self.pages.mark(item).as_ptr() as usize);
+                    ahead[fetched % LOOKAHEAD] = item;
+                    fetched += 1;
+                    if fetched - scanned < LOOKAHEAD {
+                        continue;
+                    }
+                } else if fetched == scanned {
+                    return self.count_marks();
+                }
+                item = ahead[scanned % LOOKAHEAD];
+                scanned += 1;
             }
-            self.scan(ahead[scanned % LOOKAHEAD]);
-            scanned += 1;
+            target::prefetch(if item > last { item + NEARBY } else { item - NEARBY });
+            last = item;
+            self.scan(item);
             if HAS_HUNGRY.load(Relaxed) && self.length >= 2 {
                 self.share();
             }
@@ -241,41 +268,68 @@ impl Marker {
     fn scan(&mut self, item: usize) {
         if item & LATER_WINDOW != 0 {
             let window = item - LATER_WINDOW;
-            return self
-                .pages
-                .locate(window)
-                .into_iter()
-                .for_each(|(cell, ..)| self.scan_window(cell, window));
-        }
-        // SAFETY: the cell is alive or freshly swept, so it starts with a tag or with zero.
-        match unsafe { *(item as *const Option<&TypeDescriptor>) } {
-            None => {}
-            Some(tag) if tag.dimensions == 0 && tag.pointers.runs.length == 0 => {
-                self.scan_bits(item + WORD, tag.pointers.bits)
+            self.pages.locate(window).and_then(|(cell, ..)| self.scan_window(cell, window, true));
+        } else if let Some(cell) = self.mark(item) {
+            // SAFETY: the cell is alive or freshly swept, so it starts with a tag or with zero.
+            match unsafe { *(cell as *const Option<&TypeDescriptor>) } {
+                Some(tag) if tag.dimensions == 0 && tag.pointers.runs.length == 0 => {
+                    self.scan_bits(cell + WORD, tag.pointers.bits)
+                }
+                _ => _ = self.scan_window(cell, cell, true),
             }
-            Some(_) => self.scan_window(item, item),
         }
     }
 
+    /// Marks and returns the cell around an address, unless it is dead or marked already.
+    #[inline(always)]
+    fn mark(&mut self, cell: usize) -> Option<usize> {
+        let (start, offset, span) = self.pages.locate(cell)?;
+        // With a branch for the rare case, nothing below waits for the page table.
+        if start != cell {
+            return self.mark_again(start);
+        }
+        let (mark, epoch) = (self.pages.mark(cell), self.pages.epoch);
+        let last_marked = mark.load(Relaxed);
+        if last_marked == epoch || last_marked != epoch - 1 && offset >= span.swept.get() as usize {
+            return None;
+        }
+        mark.store(epoch, Relaxed);
+        if !self.span.is_some_and(|latest| core::ptr::eq(latest, span)) {
+            self.count_marks();
+            self.span = Some(span);
+        }
+        self.marked += 1;
+        Some(cell)
+    }
+
+    #[cold]
     #[inline(never)]
-    fn scan_window(&mut self, cell: usize, start: usize) {
-        // SAFETY: the cell has a tag, and after it the lengths that the tag calls for.
+    fn mark_again(&mut self, cell: usize) -> Option<usize> {
+        self.mark(cell)
+    }
+
+    /// Scans one window of a marked cell. Returns the next, and puts it on the stack if `defers_rest`.
+    #[inline(never)]
+    fn scan_window(&mut self, cell: usize, start: usize, defers_rest: bool) -> Option<usize> {
+        // SAFETY: the cell starts with zero, or with a tag and the lengths that it calls for.
         let (tag, lengths) = unsafe {
-            let tag = *(cell as *const &TypeDescriptor);
+            let tag = (*(cell as *const Option<&TypeDescriptor>))?;
             (
                 tag,
                 core::slice::from_raw_parts((cell + WORD) as *const usize, tag.dimensions as usize),
             )
         };
         if tag.pointers.bits == 0 && tag.pointers.runs.length == 0 {
-            return;
+            return None;
         }
         let count = lengths.iter().fold(1usize, |count, &length| count.wrapping_mul(length));
         let (first, window) = (cell + WORD + size_of_val(lengths), start..start + WINDOW);
-        if first + count * tag.size > window.end {
-            self.push(window.end + LATER_WINDOW);
+        let next = (first + count * tag.size > window.end).then_some(window.end);
+        if let Some(next) = next.filter(|_| defers_rest) {
+            self.push(next + LATER_WINDOW);
         }
         self.scan_elements(first, count, tag.size, &tag.pointers, &window);
+        next
     }
 
     /// Scans those of the elements that overlap the window.
@@ -307,11 +361,11 @@ impl Marker {
     #[inline(always)]
     fn scan_bits(&mut self, start: usize, mut bits: u64) {
         while bits != 0 {
+            // The last field goes first, so that the first is on top of the stack.
+            let index = bits.ilog2();
+            bits ^= 1 << index;
             // SAFETY: the type's map says that this word is a pointer.
-            self.visit(unsafe {
-                (start as *const usize).add(bits.trailing_zeros() as usize).read_unaligned()
-            });
-            bits &= bits - 1;
+            self.visit(unsafe { (start as *const usize).add(index as usize).read_unaligned() });
         }
     }
 
@@ -329,10 +383,14 @@ impl Marker {
     fn share(&mut self) {
         let half = self.length / 2;
         let mut pool = POOL.lock();
-        // SAFETY: the items below `length` have been written.
-        let has_room =
-            self.stack[..half].iter().all(|item| pool.items.push(unsafe { item.assume_init() }));
-        pool.has_overflowed |= !has_room;
+        for index in 0..half {
+            // SAFETY: the items below `length` have been written.
+            let item = unsafe { self.stack[index].assume_init() };
+            if pool.has_overflowed || !pool.items.push(item) {
+                pool.has_overflowed = true;
+                self.mark(item);
+            }
+        }
         HAS_ITEMS.store(!pool.items.is_empty(), Relaxed);
         HAS_HUNGRY.store(false, Relaxed);
         drop(pool);
@@ -355,6 +413,7 @@ impl Marker {
     #[inline(always)]
     fn count_marks(&mut self) {
         if let Some(span) = self.span.take() {
+            self.total_marked += self.marked as usize;
             span.marked
                 .store(span.marked.load(Relaxed) + core::mem::take(&mut self.marked), Relaxed);
         }

@@ -193,7 +193,7 @@ fn acquire_or_park(me: &'static Activity, monitor: &'static Monitor) -> bool {
 
 /// Waits briefly for an owner that is running on another worker.
 fn spin(me: &'static Activity, monitor: &Monitor) -> bool {
-    if scheduler::note_collision(me.worker()) {
+    if scheduler::note_collision(me.worker(), || monitor.owner().is_some()) {
         return false;
     }
     for _ in 0..SPINS {

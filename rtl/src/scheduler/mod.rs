@@ -16,7 +16,7 @@ mod thread;
 mod worker;
 mod world;
 
-pub use preempt::{check_stack, poll, poll_if_asked, yield_if_outranked, yield_now};
+pub use preempt::{check_stack, give_up_slice, poll, poll_if_asked, yield_if_outranked, yield_now};
 pub use queue::RunQueue;
 pub use search::note_collision;
 pub use supervisor::{

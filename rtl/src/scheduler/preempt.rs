@@ -82,6 +82,17 @@ pub fn yield_now(me: &'static Activity) {
     poll_if_asked(me);
 }
 
+/// Lets the worker's own queue have the rest of the time slice.
+#[cold]
+pub fn give_up_slice(me: &'static Activity) {
+    let worker = me.worker();
+    if worker.queue.rank() > me.priority().into() {
+        worker.slice_is_own.set(true);
+        SHARED.change(|state| state.expired.push(me));
+        switch_to(me, worker.queue.pop());
+    }
+}
+
 pub fn yield_if_outranked(me: &'static Activity) {
     let (worker, own_rank) = (me.worker(), u32::from(me.priority()) + 1);
     if worker.queue.rank() > own_rank || SHARED.outranks(own_rank) {

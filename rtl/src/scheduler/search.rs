@@ -19,8 +19,10 @@ const PATIENCE: u64 = 3 * MICROSECOND;
 /// So many activities made ready during one fruitless search turn the scheduler quiet.
 const BRISK_TRAFFIC: u32 = 16;
 /// Collisions on monitors count as a run if each comes this soon after the last.
-const COLLISION_GAP: u64 = MICROSECOND;
-const CROWDED_RUN: u32 = 6;
+const COLLISION_GAP: u64 = 10 * MICROSECOND;
+const CROWDED_RUN: u32 = 4;
+/// Less work than this between two entries is not worth moving a monitor between cores for.
+const USEFUL_WORK: u64 = 300;
 
 /// The next activity, or else `None`, with the worker idle and its thread among the spare ones.
 pub fn find_work(worker: &'static Worker) -> Option<&'static Activity> {
@@ -47,18 +49,32 @@ pub fn find_work(worker: &'static Worker) -> Option<&'static Activity> {
     }
 }
 
-/// Notes that an activity found a monitor taken on another worker. Returns whether that happens so
-/// often that the activities had better share one worker.
-pub fn note_collision(worker: &Worker) -> bool {
+/// Notes that an activity found a monitor taken on another worker. Returns whether the worker is
+/// *crowded*: its activities had better wait, and so move to that other worker.
+pub fn note_collision(worker: &Worker, is_taken: impl Fn() -> bool) -> bool {
     let now = clock::now();
     let is_in_run = now - worker.last_collision.replace(now) < COLLISION_GAP;
-    let collisions = worker.collisions.get();
-    worker.collisions.set(if is_in_run {
-        (collisions + 1).min(4 * CROWDED_RUN)
-    } else {
-        collisions / 2
-    });
-    worker.collisions.get() >= CROWDED_RUN
+    let mut run = if is_in_run { worker.collisions.get() + 1 } else { 0 };
+    if run == CROWDED_RUN && !is_saturated(now, is_taken) {
+        run = 0;
+    }
+    worker.collisions.set(run.min(CROWDED_RUN));
+    run >= CROWDED_RUN
+}
+
+/// Whether the others alone keep a monitor so busy that one more worker cannot help.
+fn is_saturated(start: u64, is_taken: impl Fn() -> bool) -> bool {
+    let mut last_taken = start;
+    loop {
+        let was_taken = is_taken();
+        let now = clock::now();
+        if was_taken {
+            last_taken = now;
+        }
+        if now > last_taken + USEFUL_WORK || now > start + 4 * USEFUL_WORK {
+            return now <= last_taken + USEFUL_WORK;
+        }
+    }
 }
 
 /// Waits a moment for work to appear. Returns whether the other workers were busy switching, yet
