@@ -19,6 +19,8 @@ pub struct Options {
     pub optimise: bool,
     /// Uses every instruction that this machine has.
     pub native_cpu: bool,
+    /// Runs Cranelift's verifier.
+    pub verify: bool,
 }
 
 pub struct Backend {
@@ -35,7 +37,7 @@ impl Backend {
         let mut flags = settings::builder();
         for (name, value) in [
             ("opt_level", if options.optimise { "speed" } else { "none" }),
-            ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
+            ("enable_verifier", if options.verify { "true" } else { "false" }),
             ("enable_pinned_reg", "true"),
             ("preserve_frame_pointers", "true"),
             ("is_pic", "true"),

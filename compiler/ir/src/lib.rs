@@ -19,4 +19,6 @@ pub struct Options {
     pub optimise: bool,
     /// Keeps every variable in memory and describes it.
     pub debug_info: bool,
+    /// Checks the invariants of the SSA form after every pass.
+    pub verify: bool,
 }

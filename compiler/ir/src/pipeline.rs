@@ -28,7 +28,7 @@ pub fn compile(
 
     functions.par_iter_mut().for_each(|function| {
         passes::polls::run(function);
-        if cfg!(debug_assertions)
+        if options.verify
             && let Err(problem) = crate::verify::verify(function)
         {
             panic!("{problem} in\n{}", function.display(&symbols));
