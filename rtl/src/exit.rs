@@ -7,7 +7,7 @@ use crate::support::text::Text;
 use crate::support::vector::Vector;
 use crate::trap::{self, Cause, Outcome};
 use crate::{heap, output, scheduler, settings};
-use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering::Relaxed};
 
 pub const WRONG_USAGE: i32 = 2;
 pub const TRAPPED: i32 = 70;
@@ -21,6 +21,7 @@ static SOME_ACTIVITY_TRAPPED: AtomicBool = AtomicBool::new(false);
 static ENDING_ACTIVITY: AtomicUsize = AtomicUsize::new(0);
 /// The thread that flushes the streams and leaves.
 static ENDING_THREAD: AtomicUsize = AtomicUsize::new(0);
+static FINAL_STATUS: AtomicI32 = AtomicI32::new(0);
 
 /// Turns a final status of zero into [`TRAPPED`].
 pub fn note_unhandled_trap() {
@@ -54,8 +55,19 @@ pub fn now(status: i32) -> ! {
         print_statistics();
     }
     let failed = !output::flush_at_exit() || SOME_ACTIVITY_TRAPPED.load(Relaxed);
+    FINAL_STATUS.store(if status == 0 && failed { TRAPPED } else { status }, Relaxed);
     // SAFETY: only one thread gets here. `exit` also flushes what C code has printed.
-    unsafe { libc::exit(if status == 0 && failed { TRAPPED } else { status }) }
+    unsafe { libc::exit(FINAL_STATUS.load(Relaxed)) }
+}
+
+/// Leaves at once if this thread is ending the program, and so cannot wait for a worker.
+pub fn finish_if_ending() {
+    // SAFETY: no preconditions.
+    unsafe {
+        if ENDING_THREAD.load(Relaxed) == libc::pthread_self() as usize {
+            libc::_exit(FINAL_STATUS.load(Relaxed));
+        }
+    }
 }
 
 /// Prints one line and ends the program.

@@ -121,6 +121,7 @@ extern "C" fn aoc_leave_callback(me: &'static Activity, callback: &Callback) {
 #[cold]
 #[inline(never)]
 fn start_on_foreign_thread(thread: &'static Thread) -> &'static Activity {
+    exit::finish_if_ending();
     let stack = thread.foreign_stack.get();
     if !stack.exists() || scheduler::workers().is_empty() {
         exit::fail(b"a callback came before the program's start or after its end");

@@ -34,11 +34,8 @@ mod settings;
 mod start;
 mod strings;
 mod support;
-mod trap;
-
-#[cfg_attr(target_arch = "x86_64", path = "../../targets/x86_64-linux/runtime.rs")]
-#[cfg_attr(target_arch = "aarch64", path = "../../targets/aarch64-linux/runtime.rs")]
 mod target;
+mod trap;
 
 #[cfg(panic = "abort")]
 #[panic_handler]

@@ -7,34 +7,16 @@
 //! x19 ... x28 | d8 ... d15 | x29 | x30
 //! ```
 
+use super::{aoc_activity_entry, aoc_trap_entry};
 use crate::activity::{self, Activity};
 use crate::scheduler::{self, SavedFrame, Thread, Worker};
-use crate::trap::{self, FaultRegisters, Outcome};
+use crate::trap::{self, FaultRegisters};
 use core::arch::{asm, global_asm};
 use core::mem::offset_of;
-use core::sync::atomic::AtomicUsize;
 
 /// x19 to x28, and x0 to x8 with one more for the pairs.
 pub const SAVED_REGISTERS: usize = 20;
 pub const SWITCH_FRAME: usize = 160;
-
-unsafe extern "C" {
-    #[link_name = "aoc_switch"]
-    pub fn switch(saved: &AtomicUsize, stack_pointer: usize);
-    #[link_name = "aoc_call_guarded"]
-    pub fn call_guarded(
-        argument: usize,
-        code: usize,
-        saved: *mut usize,
-        activity: usize,
-    ) -> Outcome;
-    #[link_name = "aoc_leave_guarded"]
-    pub fn leave_guarded(stack_pointer: usize, outcome: Outcome) -> !;
-    #[link_name = "aoc_save_frame"]
-    pub fn save_frame(frame: *mut SavedFrame);
-    fn aoc_activity_entry();
-    fn aoc_trap_entry();
-}
 
 /// # Safety
 /// `top` must be the aligned end of a stack that is not in use.

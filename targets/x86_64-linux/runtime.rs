@@ -6,45 +6,17 @@
 //! r15 r14 r13 r12 rbx | rbp | return address
 //! ```
 
+use super::{aoc_activity_entry, aoc_trap_entry};
 use crate::activity::{self, Activity};
 use crate::scheduler::{self, SavedFrame, Thread, Worker};
-use crate::trap::{self, FaultRegisters, Outcome};
+use crate::trap::{self, FaultRegisters};
 use core::arch::{asm, global_asm};
 use core::mem::offset_of;
-use core::sync::atomic::AtomicUsize;
 
 /// Five callee-saved registers beside the frame pointer, and six for arguments.
 pub const SAVED_REGISTERS: usize = 11;
 /// The bytes that a switch pushes. They end with a frame record.
 pub const SWITCH_FRAME: usize = 56;
-
-unsafe extern "C" {
-    /// Saves the caller, stores its stack pointer in `saved` with release ordering, and goes on at
-    /// a stack pointer that a switch or [`push_first_frame`] left.
-    #[link_name = "aoc_switch"]
-    pub fn switch(saved: &AtomicUsize, stack_pointer: usize);
-
-    /// Calls `code(argument)` with `activity` pinned, after storing a stack pointer for
-    /// [`leave_guarded`] in `saved`.
-    #[link_name = "aoc_call_guarded"]
-    pub fn call_guarded(
-        argument: usize,
-        code: usize,
-        saved: *mut usize,
-        activity: usize,
-    ) -> Outcome;
-
-    /// Makes a [`call_guarded`] return `outcome`.
-    #[link_name = "aoc_leave_guarded"]
-    pub fn leave_guarded(stack_pointer: usize, outcome: Outcome) -> !;
-
-    /// Describes the caller, with its callee-saved registers.
-    #[link_name = "aoc_save_frame"]
-    pub fn save_frame(frame: *mut SavedFrame);
-
-    fn aoc_activity_entry();
-    fn aoc_trap_entry();
-}
 
 /// Prepares a stack so that a switch to the result runs the activity.
 ///

@@ -221,11 +221,14 @@ impl Pool {
     #[cold]
     fn map_region(&self) -> Option<usize> {
         let size = (self.slot_size)() * self.slots_per_region();
-        match self.contents {
-            Contents::Records => memory::map(size),
-            Contents::Stacks => memory::map_for_program(size)
-                .inspect(|&start| memory::set_huge_pages(start, size, false)),
-        }
+        let start = if self.contents == Contents::Stacks {
+            memory::map_for_program(size)
+        } else {
+            memory::map(size)
+        }?;
+        // With the same advice, neighbouring regions of both pools merge into one mapping.
+        memory::set_huge_pages(start, size, false);
+        Some(start)
     }
 
     fn slots_per_region(&self) -> usize {

@@ -32,7 +32,7 @@ pub struct Stack {
 impl Stack {
     pub fn take(cache: &Cache) -> Option<Stack> {
         let Slot { address, region } = STACKS.take(cache)?;
-        let stagger = ((address >> 16).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 60) * 128;
+        let stagger = ((address >> 16).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 60) * 64;
         let limit = address + HEADROOM - stagger;
         Some(Stack {
             limit,
