@@ -9,7 +9,6 @@ mod front;
 mod interface;
 mod load;
 mod manual;
-mod pending;
 mod platform;
 mod process;
 mod report;

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
-use crate::pending::Target;
+use aoc_targets::Target;
 
 use crate::cli::{CodeOptions, Cpu};
 use crate::failure::{Failure, Outcome};
@@ -38,13 +38,13 @@ impl Platform {
         Platform { target: Target::host() }
     }
 
-    /// The name that is true in the `#IF`s of bundled modules. In lower case it is Debian's.
+    /// The name that is true in the `#IF`s of bundled modules.
     pub fn definition(self) -> &'static str {
         if self.processor() == "aarch64" { "ARM64" } else { "AMD64" }
     }
 
     pub fn is_host(self) -> bool {
-        self.target.name == Target::host().name
+        self.target.is_host()
     }
 
     pub fn runtime(self) -> Outcome<&'static [u8]> {
@@ -63,17 +63,13 @@ impl Platform {
     /// The C compiler, which is used for linking.
     pub fn linker(self) -> OsString {
         let stated = std::env::var_os("AOC_CC").filter(|name| !name.is_empty());
-        stated.unwrap_or_else(|| if self.is_host() { "cc" } else { self.target.c_compiler }.into())
+        stated.unwrap_or_else(|| if self.is_host() { "cc" } else { self.target.cross_compiler }.into())
     }
 
     /// What to install for linking, in words.
-    pub fn linker_packages(self) -> String {
-        if self.is_host() {
-            return "gcc or clang (on Debian and Ubuntu: apt install gcc libc6-dev)".into();
-        }
-        let debian_name = self.definition().to_lowercase();
-        let processor = self.processor().replace('_', "-");
-        format!("gcc-{processor}-linux-gnu and libc6-dev-{debian_name}-cross")
+    pub fn linker_packages(self) -> &'static str {
+        let on_host = "gcc or clang (on Debian and Ubuntu: apt install gcc libc6-dev)";
+        if self.is_host() { on_host } else { self.target.cross_packages }
     }
 
     /// Runs a program directly, or through QEMU if it is for another machine.

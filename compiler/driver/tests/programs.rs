@@ -216,6 +216,7 @@ fn aoc(subcommand: &str) -> Command {
     command
         .args([env!("CARGO_BIN_EXE_aoc"), subcommand])
         .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
+    command.env("AOC_VERIFY", "1");
     command.args(cross_target().map(|name| format!("--target={name}")));
     command
 }

@@ -6,8 +6,8 @@ use crate::{Sources, Span};
 impl Module {
     /// The documentation of the declaration at `span`, without the comment's brackets and indent.
     ///
-    /// That is the doc comment just before it, unless that one trails an earlier declaration, or
-    /// else one that follows it on the same line. For a procedure pass `Procedure::heading`, and
+    /// That is the doc comment just before it, unless that one ends the line of an earlier
+    /// declaration, or else one that ends its own line. For a procedure pass `Procedure::heading`, and
     /// for the module `Module::heading`.
     pub fn documentation(&self, sources: &Sources, span: Span) -> Option<String> {
         let text = sources.text(span.file);
@@ -15,12 +15,13 @@ impl Module {
         let leading = self.doc_comments[..before].last().filter(|comment| {
             let gap = &text[comment.end as usize..span.start as usize];
             let line_before = text[..comment.start as usize].rsplit('\n').next().unwrap_or("");
-            is_only_section_word(gap) && is_only_section_word(line_before)
+            is_only_section_word(gap) && (!gap.contains('\n') || is_only_section_word(line_before))
         });
         let after = self.doc_comments.partition_point(|comment| comment.start < span.end);
         let trailing = self.doc_comments.get(after).filter(|comment| {
             let gap = &text[span.end as usize..comment.start as usize];
-            gap.bytes().all(|byte| matches!(byte, b' ' | b'\t' | b';' | b','))
+            let line_after = text[comment.end as usize..].lines().next().unwrap_or("");
+            gap.bytes().all(|byte| b" \t;,".contains(&byte)) && line_after.trim().is_empty()
         });
         leading.or(trailing).map(|&comment| without_brackets(sources.snippet(comment)))
     }

@@ -1,6 +1,6 @@
 //! Compiles modules to object files, in parallel and through the cache.
 
-use crate::pending::Backend;
+use aoc_codegen::Backend;
 use aoc_check::tree::{ModuleId, Program};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -27,7 +27,7 @@ pub struct Generator<'a> {
     store: &'a Store,
     program: &'a Program,
     backend: Backend,
-    options: crate::pending::IrOptions,
+    options: aoc_ir::Options,
 }
 
 impl Keys {
@@ -37,6 +37,7 @@ impl Keys {
             loader.platform.target.name,
             (code.cpu == Cpu::Native).then(processor_features),
             code.debug,
+            verifies(),
             loader.options.address_bits_32(),
             fixed_build_time(),
         ));
@@ -105,9 +106,9 @@ impl<'a> Generator<'a> {
     pub fn new(loader: &Loader<'a>, program: &'a Program, code: &CodeOptions) -> Outcome<Self> {
         let optimise = !code.debug;
         let options =
-            crate::pending::CodegenOptions { optimise, native_cpu: code.cpu == Cpu::Native };
+            aoc_codegen::Options { optimise, native_cpu: code.cpu == Cpu::Native, verify: verifies() };
         let backend = Backend::new(loader.platform.target, options).map_err(Failure::internal)?;
-        let options = crate::pending::IrOptions { optimise, debug_info: code.debug };
+        let options = aoc_ir::Options { optimise, debug_info: code.debug, verify: verifies() };
         Ok(Generator { store: loader.store, program, backend, options })
     }
 
@@ -121,17 +122,18 @@ impl<'a> Generator<'a> {
     ) -> Outcome<Vec<Object>> {
         let progress = reporter.progress("compiling module", modules.len());
         let object = |(&module, key): (&ModuleId, Key)| {
+            let link_name = self.program.modules[module].link_name.clone();
             let content = match cache.get(key) {
                 Some(content) => content,
                 None => {
                     let content =
-                        self.backend.object(&self.lower(module)).map_err(Failure::internal)?;
+                        self.backend.object(&self.lower(module)).map_err(|error| Failure::Environment(format!("cannot generate code for {link_name}: {error}")))?;
                     cache.put(key, &content);
                     content
                 }
             };
             progress.step();
-            Ok(Object { link_name: self.program.modules[module].link_name.clone(), content })
+            Ok(Object { link_name, content })
         };
         modules
             .par_iter()
@@ -159,8 +161,8 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn lower(&self, module: ModuleId) -> crate::pending::IrModule {
-        crate::pending::compile(
+    fn lower(&self, module: ModuleId) -> aoc_ir::Module {
+        aoc_ir::compile(
             self.program,
             &self.store.names,
             &self.store.sources,
@@ -168,6 +170,11 @@ impl<'a> Generator<'a> {
             &self.options,
         )
     }
+}
+
+/// `AOC_VERIFY=1` checks the compiler's own work after every pass.
+fn verifies() -> bool {
+    std::env::var_os("AOC_VERIFY").is_some_and(|value| value == "1")
 }
 
 /// What `--cpu native` depends on, as one cache may serve several machines.
