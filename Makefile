@@ -7,13 +7,19 @@ AOC := $(TARGET_DIR)/release/aoc
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PACKAGE := aoc-$(VERSION)-$(shell uname -m)-linux
 
-.PHONY: all test lint conformance modules docs bench install uninstall dist clean
+.PHONY: all test test-aarch64 lint conformance modules docs bench install uninstall dist clean
 
 all:
 	$(CARGO) build --release --workspace
 
 test:
 	$(CARGO) test --release --workspace --no-fail-fast
+
+# make test-aarch64 [ONLY='parts of paths under tests/']
+test-aarch64:
+	for part in $(or $(ONLY),""); do \
+		AOC_TEST_TARGET=aarch64-linux $(CARGO) test --release --workspace --test programs -- "$$part" || exit; \
+	done
 
 lint:
 	$(CARGO) fmt --all --check

@@ -63,7 +63,9 @@ impl Platform {
     /// The C compiler, which is used for linking.
     pub fn linker(self) -> OsString {
         let stated = std::env::var_os("AOC_CC").filter(|name| !name.is_empty());
-        stated.unwrap_or_else(|| if self.is_host() { "cc" } else { self.target.cross_compiler }.into())
+        stated.unwrap_or_else(|| {
+            if self.is_host() { "cc" } else { self.target.cross_compiler }.into()
+        })
     }
 
     /// What to install for linking, in words.

@@ -27,19 +27,23 @@ const ODDITIES: &[&str] = &[
 #[test]
 fn damaged_sources_do_not_crash_the_front_end() {
     let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().unwrap());
-    let deadline = setting("AOC_FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
+    let deadline =
+        setting("AOC_FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
     let mut random = Rng::with_seed(setting("AOC_FUZZ_SEED").unwrap_or(1));
     let samples = samples();
     assert!(samples.len() > 50, "the samples were not found");
-    let kept = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("Mutant{}.Mod", std::process::id()));
+    let kept =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("Mutant{}.Mod", std::process::id()));
     println!("the input of the last round is in {}", kept.display());
 
     let (inputs, received) = mpsc::channel::<(Vec<u8>, Dialect)>();
     let (finished, results) = mpsc::channel();
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(aoc::STACK_SIZE).build().unwrap();
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(aoc::STACK_SIZE).build().unwrap();
     thread::spawn(move || {
         for (bytes, dialect) in received {
-            let errors = aoc_syntax::decode(bytes).map_or(1, |text| pool.install(|| aoc::check_text(text, dialect)));
+            let errors = aoc_syntax::decode(bytes)
+                .map_or(1, |text| pool.install(|| aoc::check_text(text, dialect)));
             finished.send(errors).unwrap();
         }
     });
@@ -51,23 +55,32 @@ fn damaged_sources_do_not_crash_the_front_end() {
         inputs.send((input, dialect)).unwrap();
         match results.recv_timeout(LONGEST_ROUND) {
             Ok(errors) => accepted += u64::from(errors == 0),
-            Err(RecvTimeoutError::Timeout) => panic!("round {rounds} hangs with --dialect {dialect}"),
-            Err(RecvTimeoutError::Disconnected) => panic!("round {rounds} panics with --dialect {dialect}"),
+            Err(RecvTimeoutError::Timeout) => {
+                panic!("round {rounds} hangs with --dialect {dialect}")
+            }
+            Err(RecvTimeoutError::Disconnected) => {
+                panic!("round {rounds} panics with --dialect {dialect}")
+            }
         }
         rounds += 1;
     }
     fs::remove_file(kept).unwrap();
     println!("{rounds} rounds, of which {accepted} were accepted");
-    assert!(0 < accepted && accepted < rounds, "the mutants must reach the end of the checker, but not all");
+    assert!(
+        0 < accepted && accepted < rounds,
+        "the mutants must reach the end of the checker, but not all"
+    );
 }
 
 /// Every module of the project, and every case of its suites.
 fn samples() -> Vec<String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let mut pending: Vec<PathBuf> = ["tests", "examples", "modules"].map(|name| root.join(name)).into();
+    let mut pending: Vec<PathBuf> =
+        ["tests", "examples", "modules"].map(|name| root.join(name)).into();
     let mut samples = Vec::new();
     while let Some(path) = pending.pop() {
-        pending.extend(fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
+        pending
+            .extend(fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
         let text = || String::from_utf8_lossy(&fs::read(&path).unwrap()).into_owned();
         match path.extension().and_then(|extension| extension.to_str()) {
             Some("Mod") => samples.push(text()),
@@ -88,18 +101,24 @@ fn samples() -> Vec<String> {
 fn mutant(samples: &[String], random: &mut Rng) -> Vec<u8> {
     let mut text = samples[random.usize(..samples.len())].clone();
     for _ in 0..random.usize(1..4) {
-        let donor = if random.u8(..4) == 0 { &samples[random.usize(..samples.len())] } else { &text };
+        let donor =
+            if random.u8(..4) == 0 { &samples[random.usize(..samples.len())] } else { &text };
         let (own, foreign) = (pieces(&text), pieces(donor));
         let Some(place) = random.choice(&own).cloned() else { break };
         let mut foreign_piece = || &donor[foreign[random.usize(..foreign.len())].clone()];
-        let alike = (0..200).map(|_| foreign_piece()).find(|piece| class(piece) == class(&text[place.clone()]));
+        let alike = (0..200)
+            .map(|_| foreign_piece())
+            .find(|piece| class(piece) == class(&text[place.clone()]));
         let any = foreign_piece();
         let (place, replacement) = match random.u8(..12) {
             0 => (place, ""),
             1 => (place, any),
             2 | 3 => (place, ODDITIES[random.usize(..ODDITIES.len())]),
             4 => (line_around(&text, place.start), ""),
-            5 | 6 => (line_around(&text, place.start), &donor[line_around(donor, foreign[random.usize(..foreign.len())].start)]),
+            5 | 6 => (
+                line_around(&text, place.start),
+                &donor[line_around(donor, foreign[random.usize(..foreign.len())].start)],
+            ),
             _ => (place, alike.unwrap_or(any)),
         };
         text = [&text[..place.start], replacement, &text[place.end..]].concat();
@@ -110,7 +129,14 @@ fn mutant(samples: &[String], random: &mut Rng) -> Vec<u8> {
 /// The text in some encoding, cut short or with a few bytes changed.
 fn with_damaged_bytes(text: String, random: &mut Rng) -> Vec<u8> {
     let length = (text.len() as u32).to_le_bytes();
-    let oberon_text = [&b"\xF0\x01\x21\0\0\0\x01Oberon.Scn.Fnt\0\x0F\0"[..], &length, b"\0", &length, text.as_bytes()].concat();
+    let oberon_text = [
+        &b"\xF0\x01\x21\0\0\0\x01Oberon.Scn.Fnt\0\x0F\0"[..],
+        &length,
+        b"\0",
+        &length,
+        text.as_bytes(),
+    ]
+    .concat();
     let mut bytes = match random.u8(..4) {
         0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         1 => oberon_text,
@@ -151,7 +177,9 @@ fn class(piece: &str) -> &str {
         REPEAT UNTIL FOR TO BY LOOP WITH RETURN ARRAY RECORD POINTER OBJECT";
     if "+ - * / & = # < > DIV MOD OR IN IS".split(' ').any(|operator| operator == piece) {
         "operator"
-    } else if piece.starts_with(char::is_alphanumeric) && !STRUCTURE.split(' ').any(|keyword| keyword == piece) {
+    } else if piece.starts_with(char::is_alphanumeric)
+        && !STRUCTURE.split(' ').any(|keyword| keyword == piece)
+    {
         "operand"
     } else {
         piece

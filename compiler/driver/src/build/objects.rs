@@ -1,7 +1,7 @@
 //! Compiles modules to object files, in parallel and through the cache.
 
-use aoc_codegen::Backend;
 use aoc_check::tree::{ModuleId, Program};
+use aoc_codegen::Backend;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -105,8 +105,11 @@ pub fn dependencies(
 impl<'a> Generator<'a> {
     pub fn new(loader: &Loader<'a>, program: &'a Program, code: &CodeOptions) -> Outcome<Self> {
         let optimise = !code.debug;
-        let options =
-            aoc_codegen::Options { optimise, native_cpu: code.cpu == Cpu::Native, verify: verifies() };
+        let options = aoc_codegen::Options {
+            optimise,
+            native_cpu: code.cpu == Cpu::Native,
+            verify: verifies(),
+        };
         let backend = Backend::new(loader.platform.target, options).map_err(Failure::internal)?;
         let options = aoc_ir::Options { optimise, debug_info: code.debug, verify: verifies() };
         Ok(Generator { store: loader.store, program, backend, options })
@@ -126,8 +129,11 @@ impl<'a> Generator<'a> {
             let content = match cache.get(key) {
                 Some(content) => content,
                 None => {
-                    let content =
-                        self.backend.object(&self.lower(module)).map_err(|error| Failure::Environment(format!("cannot generate code for {link_name}: {error}")))?;
+                    let content = self.backend.object(&self.lower(module)).map_err(|error| {
+                        Failure::Environment(format!(
+                            "cannot generate code for {link_name}: {error}"
+                        ))
+                    })?;
                     cache.put(key, &content);
                     content
                 }
@@ -162,13 +168,7 @@ impl<'a> Generator<'a> {
     }
 
     fn lower(&self, module: ModuleId) -> aoc_ir::Module {
-        aoc_ir::compile(
-            self.program,
-            &self.store.names,
-            &self.store.sources,
-            module,
-            &self.options,
-        )
+        aoc_ir::compile(self.program, &self.store.names, &self.store.sources, module, &self.options)
     }
 }
 

@@ -5,7 +5,11 @@ use crate::{Project, printing};
 #[test]
 fn every_encoding_gives_the_same_program_and_lines() {
     let text = "MODULE Main;\u{A0}IMPORT Out;\nBEGIN\n  Out.String(\"Zürich\");\n  HALT(99)\nEND Main.\nnotes";
-    let utf16 = "\u{FEFF}".encode_utf16().chain(text.replace('\n', "\r\n").encode_utf16()).flat_map(u16::to_le_bytes).collect();
+    let utf16 = "\u{FEFF}"
+        .encode_utf16()
+        .chain(text.replace('\n', "\r\n").encode_utf16())
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let latin1 = text.replace('\n', "\r").chars().map(|character| character as u8).collect();
     let project = Project::new(&[]);
     for bytes in [format!("\u{FEFF}{text}").into_bytes(), utf16, latin1] {
@@ -24,7 +28,14 @@ fn the_output_never_replaces_a_source() {
         ("Script", &printing("Script", "script")),
     ]);
     project.shell("ln -s Lib.Mod soft; ln Main.Mod hard; cat *.Mod Script > before").succeeds();
-    for arguments in ["Main.Mod -o Main.Mod", "Main.Mod -o ./Lib.Mod", "Main.Mod -o soft", "Main.Mod -o hard", "Main.Mod -o Unrelated.Mod", "Script"] {
+    for arguments in [
+        "Main.Mod -o Main.Mod",
+        "Main.Mod -o ./Lib.Mod",
+        "Main.Mod -o soft",
+        "Main.Mod -o hard",
+        "Main.Mod -o Unrelated.Mod",
+        "Script",
+    ] {
         project.shell(&format!("aoc build {arguments}")).says(2, "would overwrite the source file");
     }
     project.shell("cat *.Mod Script | cmp - before").succeeds();
@@ -34,11 +45,16 @@ fn the_output_never_replaces_a_source() {
 fn a_failed_build_leaves_the_old_output() {
     let project = Project::hello();
     project.shell("aoc build Main.Mod -o first && echo old > program").succeeds();
-    project.shell("ulimit -f 8; aoc build Main.Mod -o program").says(1, "cannot write program: File too large");
+    project
+        .shell("ulimit -f 8; aoc build Main.Mod -o program")
+        .says(1, "cannot write program: File too large");
     project.write("Main.Mod", printing("Main", "edited"));
     project.shell("ulimit -f 8; aoc build Main.Mod -o program").says(1, "File too large");
     project.write_script("interrupted-cc", "echo half > program; kill -INT $PPID");
-    assert_ne!(project.shell("AOC_CC=./interrupted-cc exec aoc build Main.Mod -o program").status, Some(0));
+    assert_ne!(
+        project.shell("AOC_CC=./interrupted-cc exec aoc build Main.Mod -o program").status,
+        Some(0)
+    );
     project.shell("cat program; ls -A | grep -c aoc-; aoc run Main.Mod").prints("old\n0\nedited");
 }
 
@@ -54,9 +70,13 @@ fn outputs_that_are_no_plain_file() {
 
 #[test]
 fn input_past_a_limit_is_refused_briefly() {
-    let project = Project::new(&[("Deep.Mod", &format!("MODULE Deep; CONST c = {}1; END Deep.", "(".repeat(1_000_000))), ("Empty.Mod", "")]);
+    let project = Project::new(&[
+        ("Deep.Mod", &format!("MODULE Deep; CONST c = {}1; END Deep.", "(".repeat(1_000_000))),
+        ("Empty.Mod", ""),
+    ]);
     project.shell("truncate -s 5G Huge.Mod; mkfifo Pipe.Mod").succeeds();
-    project.write("Binary.Mod", (0..100_000_u32).map(|n| (n * 7919 % 251) as u8).collect::<Vec<_>>());
+    project
+        .write("Binary.Mod", (0..100_000_u32).map(|n| (n * 7919 % 251) as u8).collect::<Vec<_>>());
     for (file, words) in [
         ("Deep.Mod", "limit of 1000 levels"),
         ("Huge.Mod", "limit of 64 MiB"),

@@ -21,7 +21,12 @@ const MAIN: &str = "MODULE Main; IMPORT Out, Middle, Other; VAR cell: Middle.Cel
     END Main.";
 
 fn layers() -> Project {
-    Project::new(&[("Base.Mod", BASE), ("Middle.Mod", MIDDLE), ("Main.Mod", MAIN), ("Other.Mod", "MODULE Other; END Other.")])
+    Project::new(&[
+        ("Base.Mod", BASE),
+        ("Middle.Mod", MIDDLE),
+        ("Main.Mod", MAIN),
+        ("Other.Mod", "MODULE Other; END Other."),
+    ])
 }
 
 #[test]
@@ -78,14 +83,19 @@ fn a_moved_line_moves_in_the_trap_report() {
 fn options_are_part_of_the_key() {
     let text = "MODULE Main; IMPORT Out IN Oberon; BEGIN Out.Int(SIZEOF(INTEGER), 0);\n#IF EXTRA THEN\nOut.Char('!')\n#END\nEND Main.";
     let project = Project::new(&[("Main.Mod", text)]);
-    for (options, printed) in [("--dialect 2004", "2"), ("--dialect 2019", "4"), ("--dialect 2019 -D EXTRA", "4!")] {
+    for (options, printed) in
+        [("--dialect 2004", "2"), ("--dialect 2019", "4"), ("--dialect 2019 -D EXTRA", "4!")]
+    {
         project.shell(&format!("aoc run Main.Mod {options}")).prints(printed);
     }
 }
 
 #[test]
 fn a_new_file_can_take_over_an_import() {
-    let project = Project::new(&[("Main.Mod", "MODULE Main; IMPORT Lib; END Main."), ("far/Lib.Mod", &printing("Lib", "far"))]);
+    let project = Project::new(&[
+        ("Main.Mod", "MODULE Main; IMPORT Lib; END Main."),
+        ("far/Lib.Mod", &printing("Lib", "far")),
+    ]);
     project.shell("aoc run Main.Mod -I far").prints("far");
     project.write("Lib.Mod", printing("Lib", "near"));
     project.shell("aoc run Main.Mod -I far").prints("near");
@@ -106,7 +116,10 @@ fn a_template_follows_its_arguments() {
 
 #[test]
 fn warnings_are_repeated() {
-    let project = Project::new(&[("Main.Mod", "MODULE Main; VAR a: SIGNED32; b: INTEGER; BEGIN b := 1 END Main.")]);
+    let project = Project::new(&[(
+        "Main.Mod",
+        "MODULE Main; VAR a: SIGNED32; b: INTEGER; BEGIN b := 1 END Main.",
+    )]);
     for _ in 0..2 {
         project.shell("aoc run Main.Mod").says(0, "warning");
     }
@@ -116,7 +129,8 @@ fn warnings_are_repeated() {
 fn damaged_entries_are_rebuilt() {
     let project = Project::hello();
     project.shell("aoc run Main.Mod").prints("hello");
-    let damages: [fn(&mut Vec<u8>); 3] = [Vec::clear, |bytes| bytes.truncate(bytes.len() / 2), |bytes| bytes[100] ^= 1];
+    let damages: [fn(&mut Vec<u8>); 3] =
+        [Vec::clear, |bytes| bytes.truncate(bytes.len() / 2), |bytes| bytes[100] ^= 1];
     for damage in damages {
         for entry in project.cache_entries() {
             let mut bytes = fs::read(&entry).unwrap();
@@ -127,7 +141,9 @@ fn damaged_entries_are_rebuilt() {
         project.shell("aoc run Main.Mod").prints("hello");
     }
     project.shell("chmod a-x cache/aoc/entries/*; aoc run Main.Mod").prints("hello");
-    project.shell("for f in cache/aoc/entries/*; do rm $f; mkdir $f; done; aoc run Main.Mod").prints("hello");
+    project
+        .shell("for f in cache/aoc/entries/*; do rm $f; mkdir $f; done; aoc run Main.Mod")
+        .prints("hello");
 }
 
 #[test]
@@ -147,11 +163,14 @@ fn builds_at_the_same_time() {
 fn the_size_is_bounded() {
     let project = Project::hello();
     project.shell("aoc run Main.Mod").succeeds();
-    let size = || project.cache_entries().iter().map(|entry| entry.metadata().unwrap().len()).sum::<u64>();
+    let size =
+        || project.cache_entries().iter().map(|entry| entry.metadata().unwrap().len()).sum::<u64>();
     let limit = 2 * size();
     for round in 0..10 {
         project.write("Main.Mod", printing("Main", &round.to_string()));
-        project.shell(&format!("AOC_CACHE_MAX={limit} aoc run Main.Mod")).prints(&round.to_string());
+        project
+            .shell(&format!("AOC_CACHE_MAX={limit} aoc run Main.Mod"))
+            .prints(&round.to_string());
     }
     assert!(size() <= limit / 2 * 3, "{} bytes against a limit of {limit}", size());
     project.shell("aoc clean && ls cache/aoc").prints("");

@@ -25,7 +25,9 @@ fn commands_of_each_form() {
     project.shell("aoc run --command Tools.Echo Tools.Mod -- -word").prints("-word");
     project.shell("aoc run Main.Mod --command Tools.Old").prints("helloold");
     project.shell("aoc run Tools.Mod --command Plian").says(2, "did you mean `Plain`?");
-    project.shell("aoc run Tools.Mod --command Hidden").says(2, "a command is an exported procedure");
+    project
+        .shell("aoc run Tools.Mod --command Hidden")
+        .says(2, "a command is an exported procedure");
     for _ in 0..2 {
         project.shell("aoc run Tools.Mod").says(0, "Its commands are: Plain, Echo, Old\n");
     }
@@ -54,7 +56,10 @@ fn wrong_usage() {
 
 #[test]
 fn the_status_is_the_programs() {
-    let project = Project::new(&[("Main.Mod", "MODULE Main; IMPORT Program; BEGIN Program.Exit(42) END Main.")]);
+    let project = Project::new(&[(
+        "Main.Mod",
+        "MODULE Main; IMPORT Program; BEGIN Program.Exit(42) END Main.",
+    )]);
     project.shell("aoc run Main.Mod").says(42, "");
 }
 
@@ -64,7 +69,9 @@ fn message_formats() {
     project.shell("aoc check Bad.Mod").says(1, "2 │ BEGIN (* é *) P(1 2)");
     let short = project.shell("aoc --message-format short check Bad.Mod");
     assert_eq!(short.errors, "Bad.Mod:2:19: error: expected `)`, found `2`\n");
-    let object: Value = serde_json::from_str(&project.shell("aoc check Bad.Mod --message-format json").errors).unwrap();
+    let object: Value =
+        serde_json::from_str(&project.shell("aoc check Bad.Mod --message-format json").errors)
+            .unwrap();
     let fields = ["severity", "file", "line", "column", "end_column"].map(|name| &object[name]);
     assert_eq!(json!(fields), json!(["error", "Bad.Mod", 2, 19, 20]));
     assert_eq!(object["related"][0]["column"], 16);
@@ -82,7 +89,13 @@ fn colour_follows_the_terminal() {
 
 #[test]
 fn the_number_and_length_of_messages_are_bounded() {
-    let project = Project::new(&[("Many.Mod", &format!("MODULE Many; BEGIN {} END Many.", (0..5000).map(|n| format!("x{n} := 1; ")).collect::<String>()))]);
+    let project = Project::new(&[(
+        "Many.Mod",
+        &format!(
+            "MODULE Many; BEGIN {} END Many.",
+            (0..5000).map(|n| format!("x{n} := 1; ")).collect::<String>()
+        ),
+    )]);
     let ran = project.shell("aoc check Many.Mod --max-errors 3");
     assert!(ran.says(1, "more are not shown").errors.len() < 1000, "{ran:#?}");
 }
@@ -93,7 +106,13 @@ fn compile_writes_objects_or_prints_a_stage() {
     project.shell("aoc compile Main.Mod -o out/objects && ls out/objects").prints("Main.o\n");
     assert!(project.read("out/objects/Main.o").starts_with(b"\x7FELF"));
     for stage in ["ir", "clif", "asm"] {
-        assert!(project.shell(&format!("aoc compile Main.Mod --emit {stage}")).succeeds().output.contains("Main"));
+        assert!(
+            project
+                .shell(&format!("aoc compile Main.Mod --emit {stage}"))
+                .succeeds()
+                .output
+                .contains("Main")
+        );
     }
     assert!(!project.path("Main.o").exists());
 }
@@ -136,7 +155,8 @@ END Shapes.\n";
     let project = Project::new(&[("Shapes.Mod", source)]);
     project.shell("aoc def Shapes").prints(interface);
     project.shell("aoc def Shapes.Mod").prints(interface);
-    let print = |arguments| project.shell(&format!("aoc def {arguments}")).succeeds().output.clone();
+    let print =
+        |arguments| project.shell(&format!("aoc def {arguments}")).succeeds().output.clone();
     assert_eq!(print("A2.Files"), print("Files --dialect 2019"));
     assert_ne!(print("A2.Files"), print("Files"));
 }
@@ -149,13 +169,18 @@ fn help_and_generated_documents() {
         assert!(help.succeeds().output.contains(&format!(":\n  aoc {subcommand}")), "{help:#?}");
     }
     for what in ["man", "bash", "zsh", "fish"] {
-        assert!(project.shell(&format!("aoc generate {what}")).succeeds().output.contains("dialect"));
+        assert!(
+            project.shell(&format!("aoc generate {what}")).succeeds().output.contains("dialect")
+        );
     }
 }
 
 #[test]
 fn the_library_reference_is_up_to_date() {
     let generated = Project::new(&[]).shell("aoc generate library");
-    let committed = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/library-reference.md"));
+    let committed = std::fs::read_to_string(concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../docs/library-reference.md"
+    ));
     assert!(generated.succeeds().output == committed.unwrap(), "run `make docs`");
 }

@@ -23,7 +23,8 @@ fn beside_then_each_folder_in_order() {
 #[test]
 fn by_the_name_inside_the_file() {
     let long_comment = format!("(* {} *) {}", "x".repeat(10_000), printing("Files", "mine"));
-    let project = Project::new(&[("Main.Mod", &importing("Files")), ("Aos.Files.Mod", &long_comment)]);
+    let project =
+        Project::new(&[("Main.Mod", &importing("Files")), ("Aos.Files.Mod", &long_comment)]);
     project.shell("aoc run Main.Mod").prints("mine");
     project.write("Win.Files.Mod", printing("Files", "other"));
     project.shell("aoc check Main.Mod").says(1, "Aos.Files.Mod, Win.Files.Mod");
@@ -44,7 +45,10 @@ fn bundled_modules_keep_their_own_imports() {
 #[test]
 fn each_dialect_has_its_library() {
     let project = Project::new(&[
-        ("Old.Mod", "MODULE Old; IMPORT Files, New := Files IN A2; VAR r: Files.Rider; w: New.Writer; END Old."),
+        (
+            "Old.Mod",
+            "MODULE Old; IMPORT Files, New := Files IN A2; VAR r: Files.Rider; w: New.Writer; END Old.",
+        ),
         ("New.Mod", "(*$ dialect 2019 *) MODULE New; IMPORT Files; VAR w: Files.Writer; END New."),
         ("Bad.Mod", "MODULE Bad; IMPORT Files; VAR w: Files.Writer; END Bad."),
     ]);
@@ -57,7 +61,10 @@ fn contexts_keep_modules_of_one_name_apart() {
     let project = Project::new(&[
         ("Main.Mod", &importing("Part, Other := Part IN Shop, Cart IN Shop")),
         ("Part.Mod", &printing("Part", "plain ")),
-        ("Shop.Part.Mod", &printing("Part IN Shop", "shop").replace("BEGIN", "CONST Price* = 1; BEGIN")),
+        (
+            "Shop.Part.Mod",
+            &printing("Part IN Shop", "shop").replace("BEGIN", "CONST Price* = 1; BEGIN"),
+        ),
         ("Cart.Mod", "MODULE Cart IN Shop; IMPORT Part; CONST Total = Part.Price; END Cart."),
     ]);
     project.shell("aoc run Main.Mod").prints("plain shop");
@@ -85,7 +92,11 @@ fn a_missing_module_gets_one_error_and_a_way_out() {
 
 #[test]
 fn only_imported_files_report_their_errors() {
-    let project = Project::new(&[("Main.Mod", &importing("A")), ("A.Mod", "MODUL A; END A."), ("B.Mod", "MODULE B; !")]);
+    let project = Project::new(&[
+        ("Main.Mod", &importing("A")),
+        ("A.Mod", "MODUL A; END A."),
+        ("B.Mod", "MODULE B; !"),
+    ]);
     let ran = project.shell("aoc check Main.Mod --message-format short");
     assert_eq!(ran.errors, "A.Mod:1:1: error: expected `MODULE`, found `MODUL`\n");
 }

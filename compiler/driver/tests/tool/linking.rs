@@ -8,7 +8,9 @@ BEGIN Out.Int(Answer(), 0) END Main."#;
 
 fn write_answer(project: &Project, value: u32) {
     project.write("answer.c", format!("int answer(void) {{ return {value}; }}"));
-    project.shell("mkdir -p lib; cc -fPIC -c answer.c && ar rc lib/libanswer.a answer.o").succeeds();
+    project
+        .shell("mkdir -p lib; cc -fPIC -c answer.c && ar rc lib/libanswer.a answer.o")
+        .succeeds();
 }
 
 #[test]
@@ -26,7 +28,9 @@ fn objects_and_libraries_are_linked_afresh_when_they_change() {
 fn run_finds_a_shared_library_where_the_linker_did() {
     let project = Project::new(&[("Main.Mod", CALLER)]);
     write_answer(&project, 3);
-    project.shell("mkdir so; cc -shared answer.o -o so/libanswer.so; aoc run Main.Mod -Lso -lanswer").prints("3");
+    project
+        .shell("mkdir so; cc -shared answer.o -o so/libanswer.so; aoc run Main.Mod -Lso -lanswer")
+        .prints("3");
 }
 
 #[test]
@@ -43,9 +47,14 @@ fn names_reach_the_linker_as_file_names() {
 #[test]
 fn what_cannot_be_found_is_named() {
     let project = Project::new(&[("Main.Mod", CALLER)]);
-    project.shell("aoc build Main.Mod").says(1, "the C symbol `answer` is not defined").says(1, "Main.Mod:2:15");
+    project
+        .shell("aoc build Main.Mod")
+        .says(1, "the C symbol `answer` is not defined")
+        .says(1, "Main.Mod:2:15");
     project.shell("aoc build Main.Mod -l absent").says(1, "-labsent");
-    project.shell("aoc=$(command -v aoc); PATH=/nowhere $aoc build Main.Mod").says(1, "cannot run the C compiler `cc`");
+    project
+        .shell("aoc=$(command -v aoc); PATH=/nowhere $aoc build Main.Mod")
+        .says(1, "cannot run the C compiler `cc`");
     assert!(!project.path("Main").exists());
 }
 
@@ -54,7 +63,11 @@ fn two_builds_are_identical() {
     let project = Project::hello();
     for options in ["", "--debug"] {
         let build = format!("aoc build Main.Mod {options} -o");
-        project.shell(&format!("{build} one -j 1 && XDG_CACHE_HOME=$PWD/other {build} two && cmp one two")).succeeds();
+        project
+            .shell(&format!(
+                "{build} one -j 1 && XDG_CACHE_HOME=$PWD/other {build} two && cmp one two"
+            ))
+            .succeeds();
     }
 }
 
@@ -63,7 +76,12 @@ fn hello_world_is_small_and_needs_only_the_c_library() {
     let project = Project::hello();
     let ran = project.shell("aoc build Main.Mod && readelf -d Main");
     let mut needed = ran.succeeds().output.lines().filter(|line| line.contains("NEEDED"));
-    assert!(needed.all(|line| ["[libc.so", "[libm.so", "[ld-linux"].iter().any(|name| line.contains(name))), "{ran:#?}");
+    assert!(
+        needed.all(|line| ["[libc.so", "[libm.so", "[ld-linux"]
+            .iter()
+            .any(|name| line.contains(name))),
+        "{ran:#?}"
+    );
     assert!(ran.output.contains("PIE") && ran.output.contains("NOW"), "{ran:#?}");
     assert!(project.read("Main").len() <= 300 << 10);
 }

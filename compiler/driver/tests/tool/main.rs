@@ -72,11 +72,18 @@ impl Project {
             .output()
             .unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { status: output.status.code(), output: text(&output.stdout), errors: text(&output.stderr) }
+        Ran {
+            status: output.status.code(),
+            output: text(&output.stdout),
+            errors: text(&output.stderr),
+        }
     }
 
     fn cache_entries(&self) -> Vec<PathBuf> {
-        fs::read_dir(self.path("cache/aoc/entries")).unwrap().map(|entry| entry.unwrap().path()).collect()
+        fs::read_dir(self.path("cache/aoc/entries"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+            .collect()
     }
 }
 
@@ -95,7 +102,10 @@ impl Ran {
     /// Ends with `status`, and has `words` on standard error.
     #[track_caller]
     fn says(&self, status: i32, words: &str) -> &Self {
-        assert!(self.status == Some(status) && self.errors.contains(words), "no {status} with `{words}`: {self:#?}");
+        assert!(
+            self.status == Some(status) && self.errors.contains(words),
+            "no {status} with `{words}`: {self:#?}"
+        );
         self
     }
 }

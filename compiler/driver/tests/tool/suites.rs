@@ -38,7 +38,11 @@ negative: exits
 
 #[track_caller]
 fn assert_report(ran: &Ran, status: i32, parts: &[&str], last_line: &str) {
-    assert_eq!((ran.status, ran.output.lines().last()), (Some(status), Some(last_line)), "{ran:#?}");
+    assert_eq!(
+        (ran.status, ran.output.lines().last()),
+        (Some(status), Some(last_line)),
+        "{ran:#?}"
+    );
     let mut rest = ran.output.as_str();
     for part in parts {
         rest = rest.split_once(part).unwrap_or_else(|| panic!("no `{part}` in {}", ran.output)).1;
@@ -49,8 +53,18 @@ fn assert_report(ran: &Ran, status: i32, parts: &[&str], last_line: &str) {
 fn checked_cases() {
     let project = Project::new(&[("A.Test", CHECKED), ("B.Test", &CHECKED.replace('\n', "\r\n"))]);
     for name in ["A.Test", "B.Test"] {
-        let failures = [&format!("FAIL {name}:10: positive: has an error"), &format!("{name}:12:9"), "must be refused", "not supported"];
-        assert_report(&project.shell(&format!("aoc test {name}")), 1, &failures, "3 passed, 3 failed");
+        let failures = [
+            &format!("FAIL {name}:10: positive: has an error"),
+            &format!("{name}:12:9"),
+            "must be refused",
+            "not supported",
+        ];
+        assert_report(
+            &project.shell(&format!("aoc test {name}")),
+            1,
+            &failures,
+            "3 passed, 3 failed",
+        );
     }
     assert_report(&project.shell("aoc test . --filter earlier"), 0, &[], "2 passed, 0 failed");
     project.shell("aoc test A.Test --filter absent").says(2, "no case has `absent`");
@@ -59,10 +73,18 @@ fn checked_cases() {
 #[test]
 fn executed_cases_and_junit() {
     let project = Project::new(&[("A.Test", EXECUTED)]);
-    let failures = ["the program trapped", "A.Test:8", "did not compile", "deadlocked", "must trap"];
-    assert_report(&project.shell("aoc test A.Test --junit report.xml"), 1, &failures, "2 passed, 4 failed");
+    let failures =
+        ["the program trapped", "A.Test:8", "did not compile", "deadlocked", "must trap"];
+    assert_report(
+        &project.shell("aoc test A.Test --junit report.xml"),
+        1,
+        &failures,
+        "2 passed, 4 failed",
+    );
     let xml = String::from_utf8(project.read("report.xml")).unwrap();
-    for part in [r#"tests="6" failures="4""#, "traps &lt;&amp;&quot;&gt; too", "\u{FFFD}\u{FFFD}]]&gt;"] {
+    for part in
+        [r#"tests="6" failures="4""#, "traps &lt;&amp;&quot;&gt; too", "\u{FFFD}\u{FFFD}]]&gt;"]
+    {
         assert!(xml.contains(part), "no `{part}` in {xml}");
     }
 }
@@ -80,10 +102,20 @@ fn expected_failures() {
     let listed = "# known\nhas an error\nnegative: has none\nA.Test: negative: unsupported\nB.Test: helper\n";
     let project = Project::new(&[("A.Test", CHECKED), ("known", listed)]);
     let command = "aoc test A.Test --expected-failures known";
-    assert_report(project.shell(command).succeeds(), 0, &["expected failures, not counted below: 3"], "3 passed, 0 failed");
+    assert_report(
+        project.shell(command).succeeds(),
+        0,
+        &["expected failures, not counted below: 3"],
+        "3 passed, 0 failed",
+    );
     project.write("known", format!("{listed}helper\ngone\n"));
     let ran = project.shell(command);
-    assert_report(ran.says(1, "known:7: there is no case `gone`"), 1, &["listed as an expected failure"], "2 passed, 1 failed");
+    assert_report(
+        ran.says(1, "known:7: there is no case `gone`"),
+        1,
+        &["listed as an expected failure"],
+        "2 passed, 1 failed",
+    );
 }
 
 #[test]
@@ -106,11 +138,23 @@ fn malformed_suites() {
     let project = Project::new(&[]);
     for (suite, error) in [
         ("# only a comment\n", "A.Test:1:1: error: this suite has no cases"),
-        ("\nMODULE M; END M.\npositive: a\nMODULE M; END M.", "A.Test:2:1: error: this line belongs to no case"),
+        (
+            "\nMODULE M; END M.\npositive: a\nMODULE M; END M.",
+            "A.Test:2:1: error: this line belongs to no case",
+        ),
         ("negative:\nMODULE M; END M.", "A.Test:1:1: error: this case has no name"),
-        ("negative: empty\n\npositive: a\nMODULE M; END M.", "A.Test:1:1: error: this case holds no module"),
-        ("positive: a\nMODULE M; END M.\nnegativ: b\nMODULE M; END M.", "A.Test:3:1: error: malformed case heading"),
-        ("positive: a\nMODULE M; END M.\npositive b\nMODULE M; END M.", "A.Test:3:1: error: malformed case heading"),
+        (
+            "negative: empty\n\npositive: a\nMODULE M; END M.",
+            "A.Test:1:1: error: this case holds no module",
+        ),
+        (
+            "positive: a\nMODULE M; END M.\nnegativ: b\nMODULE M; END M.",
+            "A.Test:3:1: error: malformed case heading",
+        ),
+        (
+            "positive: a\nMODULE M; END M.\npositive b\nMODULE M; END M.",
+            "A.Test:3:1: error: malformed case heading",
+        ),
     ] {
         project.write("A.Test", suite);
         project.shell("aoc test A.Test --message-format short").says(1, error);

@@ -65,7 +65,10 @@ fn a_missing_semicolon_is_shown_on_its_own_line() {
 fn ends_that_do_not_pair() {
     assert_in_body("  WHILE a DO\n    IF b THEN\n      P\n  END", "3:5 this IF has no END");
     assert_in_body("IF a THEN P END END; Q", "2:17 this END closes no statement");
-    assert_messages("MODULE M; PROCEDURE P; END Q; END M.", &["1:28 expected the procedure's name `P`, found `Q`"]);
+    assert_messages(
+        "MODULE M; PROCEDURE P; END Q; END M.",
+        &["1:28 expected the procedure's name `P`, found `Q`"],
+    );
 }
 
 #[test]

@@ -9,7 +9,8 @@ use crate::File;
 const STACK_SIZE: usize = 16 << 20;
 
 fn messages(declarations: String) -> Vec<String> {
-    let parse = move || File::new(Some(Y2019), &format!("MODULE M; {declarations} END M.")).messages();
+    let parse =
+        move || File::new(Some(Y2019), &format!("MODULE M; {declarations} END M.")).messages();
     std::thread::Builder::new().stack_size(STACK_SIZE).spawn(parse).unwrap().join().unwrap()
 }
 
@@ -31,11 +32,17 @@ fn nesting() {
         ("BEGIN ", "LOOP ", "", "END "),
     ] {
         let nested = |depth: u32| {
-            messages([start, &opening.repeat(depth as usize), middle, &closing.repeat(depth as usize)].concat())
+            messages(
+                [start, &opening.repeat(depth as usize), middle, &closing.repeat(depth as usize)]
+                    .concat(),
+            )
         };
         assert_eq!(nested(MAX_NESTING / 2 - 1), [""; 0], "{opening}");
         let refusal = nested(100 * MAX_NESTING);
-        assert!(refusal.len() == 1 && refusal[0].contains("limit of 1000 levels"), "{opening}: {refusal:?}");
+        assert!(
+            refusal.len() == 1 && refusal[0].contains("limit of 1000 levels"),
+            "{opening}: {refusal:?}"
+        );
     }
 }
 
@@ -53,7 +60,10 @@ fn chains() {
 
 #[test]
 fn lists_have_no_limit() {
-    assert_eq!(messages(format!("BEGIN IF a THEN {} END", "ELSIF a THEN P ".repeat(50_000))), [""; 0]);
+    assert_eq!(
+        messages(format!("BEGIN IF a THEN {} END", "ELSIF a THEN P ".repeat(50_000))),
+        [""; 0]
+    );
 }
 
 #[test]

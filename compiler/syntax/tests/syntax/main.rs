@@ -35,7 +35,11 @@ impl File {
     /// Each as `line:column message`.
     fn messages(&self) -> Vec<String> {
         let message = |Diagnostic { primary, message, .. }: &Diagnostic| {
-            format!("{}:{} {message}", self.sources.line(primary.span), self.sources.column(primary.span))
+            format!(
+                "{}:{} {message}",
+                self.sources.line(primary.span),
+                self.sources.column(primary.span)
+            )
         };
         self.diagnostics.iter().map(message).collect()
     }

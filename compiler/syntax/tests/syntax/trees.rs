@@ -11,23 +11,34 @@ fn grouped(dialect: Dialect, expression: &str) -> String {
     fn show(file: &File, id: ExprId) -> String {
         let expr = &file.modules[0][id];
         match &expr.kind {
-            ExprKind::Unary { operator, operand } => format!("[{} {}]", operator.symbol(), show(file, *operand)),
+            ExprKind::Unary { operator, operand } => {
+                format!("[{} {}]", operator.symbol(), show(file, *operand))
+            }
             ExprKind::Binary { operator, left, right, .. } => {
                 format!("[{} {} {}]", show(file, *left), operator.symbol(), show(file, *right))
             }
             ExprKind::Conditional { condition, then, otherwise } => {
-                format!("[{} ? {} : {}]", show(file, *condition), show(file, *then), show(file, *otherwise))
+                format!(
+                    "[{} ? {} : {}]",
+                    show(file, *condition),
+                    show(file, *then),
+                    show(file, *otherwise)
+                )
             }
             ExprKind::Integer { value, radix: Radix::Decimal } => value.to_string(),
             ExprKind::Integer { value, radix } => format!("{value} {radix:?}"),
-            ExprKind::Real { value, is_long } => format!("{value:?}{}", if *is_long { " long" } else { "" }),
+            ExprKind::Real { value, is_long } => {
+                format!("{value:?}{}", if *is_long { " long" } else { "" })
+            }
             ExprKind::Character(code) => format!("character {code}"),
             ExprKind::String(bytes) => bytes.escape_ascii().to_string(),
             _ => file.sources.snippet(expr.span).into(),
         }
     }
     let file = File::accepted(dialect, &format!("MODULE M; CONST c = {expression}; END M."));
-    let Declaration::Const(constant) = &file.modules[0].declarations[0] else { panic!("no constant") };
+    let Declaration::Const(constant) = &file.modules[0].declarations[0] else {
+        panic!("no constant")
+    };
     show(&file, constant.value)
 }
 
@@ -42,7 +53,10 @@ fn declared_constants(text: &str) -> String {
 
 #[test]
 fn precedence() {
-    assert_eq!(grouped(Y2004, "a - b - c * d = e OR ~f & g"), "[[[a - b] - [c * d]] = [e OR [[~ f] & g]]]");
+    assert_eq!(
+        grouped(Y2004, "a - b - c * d = e OR ~f & g"),
+        "[[[a - b] - [c * d]] = [e OR [[~ f] & g]]]"
+    );
     assert_eq!(grouped(Y2019, "a IF b < c ELSE d IF e ELSE f"), "[[b < c] ? a : [e ? d : f]]");
 }
 
@@ -95,9 +109,15 @@ fn later_keywords_are_names_in_2004() {
         let file = File::accepted(Y2004, &text.replace('@', word));
         assert_eq!(file.modules[0].declarations.len(), 6);
         let reserved = File::new(Some(Y2019), &format!("MODULE M; VAR {word}: T; END M."));
-        assert_eq!(reserved.messages(), [format!("1:15 `{word}` is a reserved word and cannot be used as a name")]);
+        assert_eq!(
+            reserved.messages(),
+            [format!("1:15 `{word}` is a reserved word and cannot be used as a name")]
+        );
     }
-    assert_eq!(declared_constants("MODULE M; CONST DEFINITION = 1; REFINES = 2; END M."), "DEFINITIONREFINES");
+    assert_eq!(
+        declared_constants("MODULE M; CONST DEFINITION = 1; REFINES = 2; END M."),
+        "DEFINITIONREFINES"
+    );
 }
 
 #[test]
@@ -117,7 +137,8 @@ fn later_features_are_accepted_in_2004() {
 
 #[test]
 fn lower_case_keywords() {
-    let file = File::accepted(Y2019, "module M; var END: integer; begin if true then END := 1 end end M.");
+    let file =
+        File::accepted(Y2019, "module M; var END: integer; begin if true then END := 1 end end M.");
     assert!(file.modules[0].lower_case);
 }
 
@@ -147,7 +168,8 @@ fn conditional_compilation() {
 
 #[test]
 fn the_dialect_comment_outranks_the_option() {
-    let module = &File::accepted(Y2004, "(* a note *) (*$ dialect 2019 *) MODULE M; END M.").modules[0];
+    let module =
+        &File::accepted(Y2004, "(* a note *) (*$ dialect 2019 *) MODULE M; END M.").modules[0];
     assert_eq!((module.dialect, module.dialect_is_stated), (Y2019, true));
     let module = &File::new(None, "MODULE M; END M.").modules[0];
     assert_eq!((module.dialect, module.dialect_is_stated), (Y2004, false));
@@ -155,9 +177,11 @@ fn the_dialect_comment_outranks_the_option() {
 
 #[test]
 fn notes_follow_the_last_module() {
-    let text = "MODULE A; END A.\u{A0}(* c *) module B; end B.*** don't (* forget\nMODULE C; END C.";
+    let text =
+        "MODULE A; END A.\u{A0}(* c *) module B; end B.*** don't (* forget\nMODULE C; END C.";
     let file = File::accepted(Y2004, text);
-    let names: Vec<_> = file.modules.iter().map(|module| file.names.get(module.name.name)).collect();
+    let names: Vec<_> =
+        file.modules.iter().map(|module| file.names.get(module.name.name)).collect();
     assert_eq!(names, ["A", "B"]);
     assert_eq!(File::accepted(Y2004, "MODULE A; END A.\nmodule tests pass").modules.len(), 1);
 }
@@ -183,7 +207,9 @@ fn doc_comments_find_their_declarations() {
     let text = "MODULE M; CONST\n(** First\n\t\tline.\n\t\t  More. *)\na = 1;\nb = 2; (** Second. *)\nc = 3;\n(* Plain. *) d = 4; (** Fifth. *) e = 5;\nEND M.";
     let file = File::accepted(Y2004, text);
     let documentation = |declaration: &Declaration| match declaration {
-        Declaration::Const(constant) => file.modules[0].documentation(&file.sources, constant.span).unwrap_or_default(),
+        Declaration::Const(constant) => {
+            file.modules[0].documentation(&file.sources, constant.span).unwrap_or_default()
+        }
         _ => panic!("no constant"),
     };
     let found: Vec<_> = file.modules[0].declarations.iter().map(documentation).collect();
