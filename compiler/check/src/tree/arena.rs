@@ -49,7 +49,7 @@ macro_rules! ids {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(u32);
 
-        impl arena::Id for $name {
+        impl $crate::tree::Id for $name {
             fn from_index(index: usize) -> Self {
                 $name(index as u32)
             }
@@ -59,4 +59,4 @@ macro_rules! ids {
         }
     )*};
 }
-pub(super) use ids;
+pub(crate) use ids;

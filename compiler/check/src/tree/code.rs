@@ -27,8 +27,8 @@ pub enum StatementKind {
     },
     /// A call, or IGNORE.
     Evaluate(ExprId),
-    /// `NEW(target, ...)`. `value` is a `New` or `NewArray`. The target is set before the
-    /// initializer and the bodies run.
+    /// `NEW(target, ...)`. `value` is a `New` or `NewArray`. The target is set after the
+    /// initializer, and before the bodies run.
     New {
         target: ExprId,
         value: ExprId,
@@ -64,6 +64,8 @@ pub enum StatementKind {
         start: ExprId,
         end: ExprId,
         step: i64,
+        /// `end` is evaluated before the counter is set, and not after.
+        end_first: bool,
         body: Block,
     },
     Loop(Block),

@@ -7,13 +7,15 @@ mod arena;
 mod code;
 mod declarations;
 mod types;
+mod walk;
 
+pub(crate) use arena::ids;
 pub use arena::{Arena, Id};
 pub use code::*;
 pub use declarations::*;
 pub use types::*;
 
-arena::ids!(ModuleId, TypeId, ProcedureId, VariableId, ExprId, StatementId);
+ids!(ModuleId, TypeId, ProcedureId, VariableId, ExprId, StatementId);
 
 #[derive(Default)]
 pub struct Program {

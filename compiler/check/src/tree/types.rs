@@ -13,8 +13,50 @@ pub struct Type {
     pub name: Option<Name>,
     /// The module whose text spells the type out. None for what is predeclared.
     pub module: Option<ModuleId>,
-    /// A pointer or procedure type that is marked REALTIME.
+    /// Every pointer and procedure type in it is marked REALTIME.
     pub realtime: bool,
+}
+
+macro_rules! basic_types {
+    ($($index:literal $name:ident $kind:expr, $size:literal;)*) => {
+        /// Every program starts with these types.
+        impl TypeId {
+            $(pub const $name: TypeId = TypeId($index);)*
+        }
+
+        /// The kind and size of each basic type, in the order of their ids.
+        pub(crate) fn basic_types() -> Vec<(TypeKind, u64)> {
+            vec![$(($kind, $size)),*]
+        }
+    };
+}
+
+basic_types! {
+    0 ERROR TypeKind::Error, 0;
+    1 NIL TypeKind::Nil, 8;
+    2 ANY TypeKind::Any, 8;
+    3 OBJECT TypeKind::AnyObject, 8;
+    4 BOOLEAN TypeKind::Boolean, 1;
+    5 CHAR TypeKind::Char, 1;
+    6 BYTE TypeKind::Byte, 1;
+    // The numbers, each included in all that follow it.
+    7 SIGNED8 TypeKind::Integer { signed: true }, 1;
+    8 UNSIGNED8 TypeKind::Integer { signed: false }, 1;
+    9 SIGNED16 TypeKind::Integer { signed: true }, 2;
+    10 UNSIGNED16 TypeKind::Integer { signed: false }, 2;
+    11 SIGNED32 TypeKind::Integer { signed: true }, 4;
+    12 UNSIGNED32 TypeKind::Integer { signed: false }, 4;
+    13 SIGNED64 TypeKind::Integer { signed: true }, 8;
+    14 UNSIGNED64 TypeKind::Integer { signed: false }, 8;
+    15 SIZE TypeKind::Integer { signed: true }, 8;
+    16 ADDRESS TypeKind::Integer { signed: false }, 8;
+    17 FLOAT32 TypeKind::Float, 4;
+    18 FLOAT64 TypeKind::Float, 8;
+    // The sets, likewise.
+    19 SET8 TypeKind::Set, 1;
+    20 SET16 TypeKind::Set, 2;
+    21 SET32 TypeKind::Set, 4;
+    22 SET64 TypeKind::Set, 8;
 }
 
 /// Scalars are told apart by their kind and `Type::size`.
@@ -94,7 +136,7 @@ pub struct Record {
     /// The fields added to the base's. Offsets count from the start of the whole record.
     pub fields: Vec<Field>,
     /// Where the `aoc_abi::Monitor` lies. It is inherited, or else added when one of the record's
-    /// methods or its body holds an EXCLUSIVE block, at any depth.
+    /// methods or its body holds an EXCLUSIVE block or an AWAIT, at any depth.
     pub monitor_offset: Option<u64>,
     /// The method table, inherited methods included, indexed by `Method::slot`.
     pub methods: Vec<ProcedureId>,
@@ -132,12 +174,14 @@ pub struct Definition {
     pub methods: Vec<(Name, TypeId)>,
 }
 
+#[derive(Clone)]
 pub struct Implementation {
     pub definition: TypeId,
     /// For each method of the definition, its slot in the record's method table.
     pub slots: Vec<u32>,
 }
 
+#[derive(Clone)]
 pub struct Signature {
     pub parameters: Vec<Parameter>,
     pub result: Option<TypeId>,
@@ -147,6 +191,7 @@ pub struct Signature {
     pub no_return: bool,
 }
 
+#[derive(Clone, Copy)]
 pub struct Parameter {
     pub name: Name,
     pub mode: Mode,

@@ -1,0 +1,450 @@
+//! Procedure declarations and procedure types.
+
+use super::ident;
+use super::types::Spelling;
+use crate::checker::Checker;
+use crate::scope::{Meaning, ScopeId, ScopeKind, State, SymbolId};
+use crate::tree::*;
+use aoc_syntax::{Diagnostic, Span, ast};
+use rustc_hash::FxHashMap;
+
+pub struct ProcedureState<'a> {
+    pub role: Role<'a>,
+    /// The scope around the procedure's own.
+    pub outer: ScopeId,
+    pub symbol: Option<SymbolId>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Role<'a> {
+    Declared(&'a ast::Procedure),
+    ModuleBody,
+    ObjectBody(&'a ast::Body),
+    FieldInitialiser,
+}
+
+const TYPE_FLAGS: [&str; 7] =
+    ["DELEGATE", "REALTIME", "NORETURN", "C", "WINAPI", "PLATFORMCC", "ALIGNSTACK"];
+const HEADING_FLAGS: [&str; 14] = [
+    "REALTIME",
+    "NORETURN",
+    "C",
+    "WINAPI",
+    "PLATFORMCC",
+    "LEAF",
+    "RUNTIME",
+    "ABSTRACT",
+    "FINAL",
+    "OVERRIDE",
+    "TEST",
+    "ALIGNED",
+    "ALIGNSTACK",
+    "FINGERPRINT",
+];
+
+impl<'a> Checker<'a> {
+    pub fn receiver_mode(&self, method: ProcedureId) -> Mode {
+        let method = self.program.procedures[method].method.as_ref();
+        match method.map(|method| &self.program.variables[method.receiver].home) {
+            Some(&Home::Parameter(_, mode)) => mode,
+            _ => Mode::Value,
+        }
+    }
+
+    pub fn is_initializer(&self, procedure: ProcedureId) -> bool {
+        let role = self.procedures[procedure].role;
+        matches!(role, Role::Declared(syntax) if syntax.kind == ast::ProcedureKind::Initializer)
+    }
+
+    pub fn is_realtime_procedure(&self, procedure: ProcedureId) -> bool {
+        self.program.types[self.program.procedures[procedure].ty].realtime
+    }
+
+    pub fn is_accessible(&self, procedure: ProcedureId) -> bool {
+        let procedure = &self.program.procedures[procedure];
+        procedure.export != Export::Private || procedure.module == self.here.module
+    }
+
+    /// Where a parameter of the procedure type `ty` is declared.
+    pub fn parameter_span(&self, ty: TypeId, index: usize) -> Option<Span> {
+        let (scope, spelling) = self.types[ty].origin?;
+        let syntax = self.modules[self.scopes[scope].module].syntax;
+        let signature = match spelling {
+            Spelling::Heading(procedure) => &syntax[procedure].signature,
+            Spelling::Type(written) => match &syntax[written].kind {
+                ast::TypeKind::Procedure { signature, .. } => signature,
+                _ => return None,
+            },
+        };
+        Some(signature.parameters.iter().flat_map(|group| &group.parameters).nth(index)?.name.span)
+    }
+
+    pub fn declare_module_body(&mut self) {
+        let syntax = self.here.syntax;
+        if syntax.body.is_some() || !self.scopes[self.here.scope].initialisers.is_empty() {
+            let name = syntax.name.span;
+            let (begin, end) =
+                syntax.body.as_ref().map_or((name, name), |body| (body.begin, body.end));
+            let body = self.add_unnamed_procedure("BEGIN", Role::ModuleBody, begin, end);
+            self.program.modules[self.here.module].body = Some(body);
+        }
+    }
+
+    pub(super) fn declare_procedure(&mut self, id: ast::ProcedureId) -> ProcedureId {
+        let syntax = &self.here.syntax[id];
+        let name = syntax.name;
+        let is_operator = syntax.kind == ast::ProcedureKind::Operator;
+        let path = match is_operator {
+            true => self.path_of(&format!("OPERATOR${}", id.index())),
+            false => self.path_of(self.text(name.name)),
+        };
+        let ty = self.add_type(Spelling::Heading(id), None);
+        let procedure = self.add_procedure(ident(name), path, ty, Role::Declared(syntax));
+        let is_initializer = syntax.kind == ast::ProcedureKind::Initializer;
+        let export = match is_initializer && name.export == ast::Export::Public {
+            false if is_initializer && self.here.rules.public_initializers => Export::Public,
+            false => self.export_of(name),
+            true => Export::Public,
+        };
+        let is_abstract = self.has_flag(&syntax.flags, "ABSTRACT");
+        let declared = &mut self.program.procedures[procedure];
+        (declared.export, declared.inline) = (export, syntax.is_inline);
+        if let ast::Implementation::Here { end, .. } = syntax.implementation {
+            declared.end = end;
+        }
+        if is_abstract {
+            declared.code = Code::Abstract;
+        }
+        if is_operator {
+            self.has_operators = true;
+        } else {
+            let symbol =
+                self.enter(ident(name), export, State::Resolved(Meaning::Procedure(procedure)));
+            self.procedures[procedure].symbol = Some(symbol);
+        }
+        match self.scopes[self.here.scope].kind {
+            ScopeKind::Members(record) => self.declare_method(record, procedure, syntax),
+            _ => self.declare_free_procedure(procedure, syntax),
+        }
+        procedure
+    }
+
+    /// `PROCEDURE (t: T) P`, which is entered among the members of T.
+    pub(super) fn declare_bound_procedure(&mut self, id: ast::ProcedureId) -> Option<()> {
+        let syntax = &self.here.syntax[id];
+        let receiver = syntax.receiver?;
+        let (record, ty) = self.receiver_type(receiver)?;
+        let outer = self.here.scope;
+        let method =
+            self.in_scope(self.types[record].members?, |checker| checker.declare_procedure(id));
+        // It sees the module's names, and the record's only through its receiver.
+        self.procedures[method].outer = outer;
+        let signature = self.program.procedures[method].ty;
+        self.types[signature].origin = Some((outer, Spelling::Heading(id)));
+        let mode = match (self.target(ty), receiver.mode) {
+            (Some(_), _) => Mode::Value,
+            (None, ast::ParameterMode::Const) => Mode::Const,
+            (None, _) => Mode::Var,
+        };
+        let variable = self.pass_receiver_as(method, ty, mode)?;
+        let variable = &mut self.program.variables[variable];
+        (variable.name, variable.span) = (receiver.name.name, receiver.name.span);
+        if self.uses_monitor(syntax.span) {
+            self.record_state(record).is_lockable = true;
+        }
+        Some(())
+    }
+
+    /// `PROCEDURE ^ P` says nothing that the real declaration does not, but promises that one.
+    pub(super) fn check_forward_declaration(&mut self, id: ast::ProcedureId) -> Option<()> {
+        let syntax = &self.here.syntax[id];
+        let scope = match syntax.receiver {
+            Some(receiver) => {
+                let (record, _) = self.receiver_type(receiver)?;
+                self.types[record].members?
+            }
+            None => self.here.scope,
+        };
+        let found = self.scopes[scope].symbols.get(&syntax.name.name);
+        let state = found.map(|&symbol| self.symbols[symbol].state);
+        if !matches!(state, Some(State::Resolved(Meaning::Procedure(_))))
+            && syntax.kind != ast::ProcedureKind::Operator
+        {
+            let message =
+                format!("`{}` is announced but never declared", self.text(syntax.name.name));
+            self.error(syntax.name.span, message);
+        }
+        Some(())
+    }
+
+    /// A body, or the procedure that runs the initialisers of fields.
+    pub(super) fn add_unnamed_procedure(
+        &mut self,
+        word: &str,
+        role: Role<'a>,
+        span: Span,
+        end: Span,
+    ) -> ProcedureId {
+        let signature = Signature {
+            parameters: Vec::new(),
+            result: None,
+            convention: Convention::Oberon,
+            delegate: false,
+            no_return: false,
+        };
+        let ty = self.add_finished_type(TypeKind::Procedure(Box::new(signature)), 8, false);
+        let name = ast::Ident { name: self.names.intern(word), span };
+        let procedure = self.add_procedure(name, self.path_of(word), ty, role);
+        self.program.procedures[procedure].end = end;
+        procedure
+    }
+
+    pub(super) fn pass_receiver_as(
+        &mut self,
+        method: ProcedureId,
+        ty: TypeId,
+        mode: Mode,
+    ) -> Option<VariableId> {
+        let receiver = self.program.procedures[method].method.as_ref()?.receiver;
+        let variable = &mut self.program.variables[receiver];
+        (variable.ty, variable.home) = (ty, Home::Parameter(method, mode));
+        Some(receiver)
+    }
+
+    pub(super) fn define_signature(
+        &mut self,
+        ty: TypeId,
+        flags: &[ast::Flag],
+        syntax: &ast::Signature,
+    ) {
+        let mut parameters = Vec::new();
+        for group in &syntax.parameters {
+            let ty = self.resolve_type(group.ty);
+            let mode = match group.mode {
+                ast::ParameterMode::Value => Mode::Value,
+                ast::ParameterMode::Var => Mode::Var,
+                ast::ParameterMode::Const => Mode::Const,
+            };
+            for ast::Parameter { name, .. } in &group.parameters {
+                if mode == Mode::Const {
+                    self.note_modern(name.span);
+                }
+                parameters.push(Parameter { name: name.name, mode, ty, default: None });
+            }
+        }
+        let signature = Signature {
+            parameters,
+            result: syntax.result.map(|result| self.resolve_type(result)),
+            convention: self.convention(flags),
+            delegate: self.has_flag(flags, "DELEGATE"),
+            no_return: self.has_flag(flags, "NORETURN"),
+        };
+        self.program.types[ty].kind = TypeKind::Procedure(Box::new(signature));
+        self.program.types[ty].realtime = self.has_flag(flags, "REALTIME");
+    }
+
+    pub(super) fn validate_heading(&mut self, ty: TypeId, syntax: &ast::Procedure) -> Option<()> {
+        self.allow_flags(&syntax.flags, &HEADING_FLAGS, "a procedure");
+        self.validate_signature(ty, &syntax.signature)?;
+        if syntax.kind == ast::ProcedureKind::Operator {
+            self.validate_operator(ty, syntax);
+        }
+        Some(())
+    }
+
+    pub(super) fn validate_procedure_type(
+        &mut self,
+        ty: TypeId,
+        flags: &[ast::Flag],
+        syntax: &ast::Signature,
+    ) -> Option<()> {
+        self.allow_flags(flags, &TYPE_FLAGS, "a procedure type");
+        // A procedure finds its duplicates when it enters its parameters.
+        let mut first = FxHashMap::default();
+        for ast::Parameter { name, .. } in
+            syntax.parameters.iter().flat_map(|group| &group.parameters)
+        {
+            if let Some(first) = first.insert(name.name, name.span) {
+                self.report_duplicate(*name, first);
+            }
+        }
+        self.validate_signature(ty, syntax)
+    }
+
+    fn validate_signature(&mut self, ty: TypeId, syntax: &ast::Signature) -> Option<()> {
+        let mut signature = self.signature(ty)?.clone();
+        let written = syntax.parameters.iter().flat_map(|group| &group.parameters);
+        for (parameter, syntax) in signature.parameters.iter_mut().zip(written) {
+            self.allow_flags(&syntax.flags, &["UNTRACED", "REGISTER", "MOVABLE"], "a parameter");
+            self.check_untraced(&syntax.flags, parameter.ty);
+            if let Some(default) = syntax.default {
+                let value = self.default_argument(parameter, default);
+                let span = syntax.name.span;
+                parameter.default = Some(
+                    value.unwrap_or_else(|| self.add(ExprKind::Error, TypeId::ERROR, span).id),
+                );
+            }
+        }
+        if let (Some(result), Some(written)) = (signature.result, syntax.result) {
+            let span = self.here.syntax[written].span;
+            self.allow_flags(&syntax.result_flags, &["UNTRACED"], "a result");
+            if syntax.result_is_var {
+                self.report(Diagnostic::unsupported(span, "VAR results are not supported"));
+            } else if signature.no_return {
+                self.error(span, "a NORETURN procedure cannot have a result");
+            } else if let TypeKind::OpenArray { .. } = self.kind(result) {
+                let diagnostic = Diagnostic::error(span, "a result cannot be an open array");
+                self.report(diagnostic.with_help("return a POINTER TO the array"));
+                signature.result = Some(TypeId::ERROR);
+            }
+        }
+        self.check_foreign_signature(ty, &signature, syntax);
+        self.program.types[ty].kind = TypeKind::Procedure(Box::new(signature));
+        Some(())
+    }
+
+    fn default_argument(&mut self, parameter: &Parameter, default: ast::ExprId) -> Option<ExprId> {
+        let value = self.value(default)?;
+        if parameter.mode == Mode::Var {
+            return self.refuse(value.span, "a VAR parameter cannot have a default value");
+        }
+        if !matches!(self.program.exprs[value.id].kind, ExprKind::Procedure(_)) {
+            self.require_constant(value)?;
+        }
+        Some(self.pass(value, parameter, None)?.id)
+    }
+
+    fn add_procedure(
+        &mut self,
+        name: ast::Ident,
+        path: String,
+        ty: TypeId,
+        role: Role<'a>,
+    ) -> ProcedureId {
+        let (module, outer) = (self.here.module, self.here.scope);
+        let id = self.program.procedures.push(Procedure {
+            name: name.name,
+            module,
+            path,
+            span: name.span,
+            end: name.span,
+            ty,
+            parent: None,
+            method: None,
+            parameters: Vec::new(),
+            locals: Vec::new(),
+            result: None,
+            export: Export::Private,
+            inline: false,
+            code: Code::Statements(Block::default()),
+        });
+        self.procedures.push(ProcedureState { role, outer, symbol: None });
+        self.program.modules[module].procedures.push(id);
+        self.unchecked_bodies.push(id);
+        match self.scopes[outer].kind {
+            ScopeKind::Procedure(parent) => self.program.procedures[id].parent = Some(parent),
+            ScopeKind::Members(record) => {
+                let pointer = self.records[&record].pointer;
+                let mode = if pointer.is_some() { Mode::Value } else { Mode::Var };
+                let name = ast::Ident { name: self.names.intern("SELF"), ..name };
+                let receiver =
+                    self.add_unexported(name, pointer.unwrap_or(record), Home::Parameter(id, mode));
+                let method = Method { record, receiver, slot: None, is_final: false };
+                self.program.procedures[id].method = Some(method);
+            }
+            ScopeKind::Module | ScopeKind::Predeclared => {}
+        }
+        id
+    }
+
+    fn declare_method(&mut self, record: TypeId, procedure: ProcedureId, syntax: &ast::Procedure) {
+        let span = syntax.name.span;
+        let is_final = self.has_flag(&syntax.flags, "FINAL") || self.records[&record].is_final;
+        if let Some(method) = &mut self.program.procedures[procedure].method {
+            method.is_final = is_final;
+        }
+        if syntax.is_const && self.records[&record].pointer.is_none() {
+            self.pass_receiver_as(procedure, record, Mode::Const);
+        }
+        if self.has_flag(&syntax.flags, "ABSTRACT") && is_final {
+            self.error(span, "a method cannot be both ABSTRACT and FINAL");
+        }
+        self.record_state(record).methods.push(procedure);
+        match syntax.kind {
+            ast::ProcedureKind::Initializer => {
+                if syntax.signature.result.is_some() {
+                    self.error(span, "an initializer cannot have a result");
+                }
+                if let Some(first) = self.record_state(record).initializer.replace(procedure) {
+                    let diagnostic =
+                        Diagnostic::error(span, "a type can have only one initializer");
+                    self.report(
+                        diagnostic
+                            .with_secondary(self.program.procedures[first].span, "the first one"),
+                    );
+                }
+            }
+            ast::ProcedureKind::Finalizer => {
+                self.report(Diagnostic::unsupported(
+                    span,
+                    "finalizers marked `~` are not supported",
+                ));
+            }
+            ast::ProcedureKind::Plain | ast::ProcedureKind::Operator => {}
+        }
+    }
+
+    fn declare_free_procedure(&mut self, procedure: ProcedureId, syntax: &ast::Procedure) {
+        let (name, span) = (self.text(syntax.name.name), syntax.name.span);
+        for word in ["ABSTRACT", "OVERRIDE"] {
+            if self.has_flag(&syntax.flags, word) {
+                self.error(span, format!("`{name}` is no method and cannot be marked {word}"));
+            }
+        }
+        if matches!(syntax.implementation, ast::Implementation::External(_)) {
+            self.program.procedures[procedure].parent = None;
+        }
+        match syntax.kind {
+            ast::ProcedureKind::Initializer | ast::ProcedureKind::Finalizer => {
+                self.error(
+                    span,
+                    format!("`{name}` is no method and cannot be an initializer or a finalizer"),
+                );
+            }
+            ast::ProcedureKind::Operator
+                if self.scopes[self.here.scope].kind != ScopeKind::Module =>
+            {
+                self.error(span, "an operator cannot be local to a procedure");
+            }
+            ast::ProcedureKind::Operator => {
+                self.modules[self.here.module].operators.push(procedure)
+            }
+            ast::ProcedureKind::Plain => {}
+        }
+    }
+
+    /// The record that a receiver stands for, and the receiver's type.
+    fn receiver_type(&mut self, receiver: ast::Receiver) -> Option<(TypeId, TypeId)> {
+        let span = receiver.ty.span;
+        if self.scopes[self.here.scope].kind != ScopeKind::Module {
+            return self
+                .refuse(span, "a procedure with a receiver must stand at the module's top level");
+        }
+        let ty = self.resolve_type_name(ast::QualifiedName { module: None, name: receiver.ty })?;
+        let name = self.text(receiver.ty.name);
+        let problem = match self.record_behind(ty) {
+            None => format!("a receiver must be a record or a pointer to one, which {name} is not"),
+            Some(record) if self.record(record).module != self.here.module => {
+                format!("{name} belongs to another module and cannot get methods here")
+            }
+            Some(record) if record == ty && receiver.mode == ast::ParameterMode::Value => {
+                format!("{name} is a record, so the receiver must be VAR or CONST")
+            }
+            Some(record) if record != ty && receiver.mode == ast::ParameterMode::Var => {
+                format!("{name} is a pointer, so the receiver cannot be VAR")
+            }
+            Some(record) => return Some((record, ty)),
+        };
+        self.refuse(span, problem)
+    }
+}

@@ -1,0 +1,79 @@
+//! What differs between the dialects, as one table. `universe` has their predeclared names.
+
+use crate::tree::TypeId;
+use aoc_syntax::Dialect;
+
+pub struct Rules {
+    pub dialect: Dialect,
+    pub integer: TypeId,
+    pub real: TypeId,
+    pub set: TypeId,
+    /// What LEN gives for an open array.
+    pub length: TypeId,
+    /// A predeclared name cannot be declared again.
+    pub reserves_predeclared_names: bool,
+    /// A constant takes the smallest of all integer or set types that holds it. Otherwise integers
+    /// take signed types, sets are SETs, and eight hexadecimal digits are the bits of a LONGINT.
+    pub sized_constants: bool,
+    /// Constants are folded in 64 bits whatever their type, and `1.0D0` is no wider than `1.0E0`.
+    /// Otherwise folding rounds and shifts as the running program would.
+    pub wide_folding: bool,
+    pub negative_divisor_traps: bool,
+    /// A statement that could only fail is an error: `ASSERT(FALSE)`, a CASE whose constant has no
+    /// arm, AWAIT on a constant, COPY of a string that is too long.
+    pub refuses_certain_failure: bool,
+    /// A guard or test for a value's own static type does nothing, and so accepts NIL.
+    pub skips_trivial_type_tests: bool,
+    /// FOR evaluates its limit before it sets the counter.
+    pub for_limit_comes_first: bool,
+    pub public_initializers: bool,
+    /// `SIZE(T)` is the size of a type and not a conversion.
+    pub size_measures_types: bool,
+    /// The habits of ETH's older compilers are accepted; `docs/dialects.md` lists them.
+    pub classic_leniency: bool,
+}
+
+impl Rules {
+    pub fn of(dialect: Dialect) -> &'static Rules {
+        match dialect {
+            Dialect::Y2004 => &RULES_2004,
+            Dialect::Y2019 => &RULES_2019,
+        }
+    }
+}
+
+static RULES_2004: Rules = Rules {
+    dialect: Dialect::Y2004,
+    integer: TypeId::SIGNED16,
+    real: TypeId::FLOAT32,
+    set: TypeId::SET32,
+    length: TypeId::SIGNED32,
+    reserves_predeclared_names: false,
+    sized_constants: false,
+    wide_folding: false,
+    negative_divisor_traps: false,
+    refuses_certain_failure: false,
+    skips_trivial_type_tests: false,
+    for_limit_comes_first: true,
+    public_initializers: true,
+    size_measures_types: true,
+    classic_leniency: true,
+};
+
+static RULES_2019: Rules = Rules {
+    dialect: Dialect::Y2019,
+    integer: TypeId::SIGNED32,
+    real: TypeId::FLOAT64,
+    set: TypeId::SET64,
+    length: TypeId::SIZE,
+    reserves_predeclared_names: true,
+    sized_constants: true,
+    wide_folding: true,
+    negative_divisor_traps: true,
+    refuses_certain_failure: true,
+    skips_trivial_type_tests: true,
+    for_limit_comes_first: false,
+    public_initializers: false,
+    size_measures_types: false,
+    classic_leniency: false,
+};

@@ -1,0 +1,371 @@
+//! Unary and binary operators on the language's own types.
+
+use super::constants::{fold_integers, fold_reals, fold_relation, round};
+use super::{Access, Value};
+use crate::checker::Checker;
+use crate::tree::*;
+use aoc_syntax::{Diagnostic, Span, ast};
+use ast::BinaryOperator as Written;
+use std::cmp::Ordering;
+
+impl Checker<'_> {
+    pub(super) fn binary(
+        &mut self,
+        operator: Written,
+        operator_span: Span,
+        left: ast::ExprId,
+        right: ast::ExprId,
+        span: Span,
+    ) -> Option<Value> {
+        let left = self.value(left);
+        if operator == Written::Is {
+            let target = self.type_operand(right);
+            self.refuse_bare_object(right)?;
+            return self.type_test(left?, target?, span);
+        }
+        let right = self.value(right);
+        let value = self.apply_binary(operator, operator_span, left?, right?, span)?;
+        if self.is_proper_call(value) {
+            return self
+                .refuse(span, format!("this operator `{}` has no result", operator.symbol()));
+        }
+        Some(value)
+    }
+
+    #[inline(never)]
+    pub fn apply_binary(
+        &mut self,
+        operator: Written,
+        operator_span: Span,
+        left: Value,
+        right: Value,
+        span: Span,
+    ) -> Option<Value> {
+        if let Some(declared) = self.find_operator(operator.symbol(), &[left, right]) {
+            return self.call_operator(declared, &[left, right], span);
+        }
+        let both = |is: fn(&Self, TypeId) -> bool| is(self, left.ty) && is(self, right.ty);
+        let (numbers, integers, sets) =
+            (both(Self::is_number), both(Self::is_integer), both(Self::is_set));
+        let booleans = left.ty == TypeId::BOOLEAN && right.ty == TypeId::BOOLEAN;
+        let strict = self.here.rules.negative_divisor_traps;
+        if let Some(relation) = relation(operator)
+            && let Some((left, right)) = self.comparable(relation, left, right)
+        {
+            return self.compare(relation, left, right, span);
+        }
+        let operation = match operator {
+            Written::Add if numbers => BinaryOperator::Add,
+            Written::Subtract if numbers => BinaryOperator::Subtract,
+            Written::Multiply if numbers => BinaryOperator::Multiply,
+            Written::Divide if numbers => BinaryOperator::Divide,
+            Written::Div if integers => BinaryOperator::Div { strict },
+            Written::Mod if integers => BinaryOperator::Mod { strict },
+            Written::Add if sets => {
+                return Some(self.combine_sets(BinaryOperator::BitOr, left, right, span));
+            }
+            Written::Subtract if sets => {
+                return Some(self.combine_sets(BinaryOperator::BitAndNot, left, right, span));
+            }
+            Written::Multiply if sets => {
+                return Some(self.combine_sets(BinaryOperator::BitAnd, left, right, span));
+            }
+            Written::Divide if sets => {
+                return Some(self.combine_sets(BinaryOperator::BitXor, left, right, span));
+            }
+            Written::And if booleans => {
+                return Some(self.logical(BinaryOperator::And, left, right, span));
+            }
+            Written::Or if booleans => {
+                return Some(self.logical(BinaryOperator::Or, left, right, span));
+            }
+            Written::In if self.is_integer(left.ty) && self.is_set(right.ty) => {
+                return Some(self.membership(left, right, span));
+            }
+            Written::Add | Written::Subtract if self.is_address_arithmetic(left.ty, right.ty) => {
+                let (left, right) =
+                    (self.convert(left, TypeId::ADDRESS), self.convert(right, TypeId::ADDRESS));
+                return self.apply_binary(operator, operator_span, left, right, span);
+            }
+            _ => return self.inapplicable(operator, operator_span, left, right),
+        };
+        self.arithmetic(operation, left, right, span)
+    }
+
+    /// An operation on two numbers, in the smallest type that includes both.
+    pub fn arithmetic(
+        &mut self,
+        operator: BinaryOperator,
+        left: Value,
+        right: Value,
+        span: Span,
+    ) -> Option<Value> {
+        let is_division = operator == BinaryOperator::Divide;
+        let ty =
+            left.ty.max(right.ty).max(if is_division { TypeId::FLOAT32 } else { TypeId::SIGNED8 });
+        if self.is_float(ty) {
+            let is_zero = self.float_of(right) == Some(0.0);
+            if is_division && is_zero && self.float_of(left).is_some() {
+                return self.refuse(right.span, "division by zero");
+            }
+            if let Some((left, right)) = self.real_operands(left, right, ty) {
+                return self.real(fold_reals(operator, left, right), ty, span);
+            }
+        } else if let Some((wide, a, b)) = self.folding_operands(left, right)
+            && self.check_divisor(operator, b, right.span)?
+        {
+            return Some(self.folded_integer(fold_integers(operator, a, b), wide, span));
+        }
+        let (left, right) = (self.convert(left, ty), self.convert(right, ty));
+        if let Some(divisor) = self.integer_of(right) {
+            self.check_divisor(operator, divisor, right.span)?;
+        }
+        Some(self.add(ExprKind::Binary(operator, left.id, right.id), ty, span))
+    }
+
+    pub(super) fn unary(
+        &mut self,
+        operator: ast::UnaryOperator,
+        operand: ast::ExprId,
+        span: Span,
+    ) -> Option<Value> {
+        use ast::UnaryOperator::*;
+        match operator {
+            SizeOf => return self.size_function(operand, span),
+            AliasOf | Transpose => return self.refuse_extension(span, Extension::MathArrays),
+            Plus | Minus | Not | AddressOf => {}
+        }
+        let value = self.value(operand)?;
+        if let Some(declared) = self.find_operator(operator.symbol(), &[value]) {
+            return self.call_operator(declared, &[value], span);
+        }
+        let ty = value.ty;
+        match (operator, self.constant_of(value)) {
+            (AddressOf, _) => self.address_of(value, span),
+            (Plus, _) if self.is_number(ty) => {
+                Some(Value { span, access: Access::Computed, ..value })
+            }
+            (Minus, _) if self.is_set(ty) => Some(self.complement(value, span)),
+            (Minus, Some(&Constant::Float(number))) => {
+                Some(self.constant(Constant::Float(-number), ty, span))
+            }
+            (Minus, Some(&Constant::Integer(number))) if self.is_integer(ty) => {
+                Some(self.integer(-number, span))
+            }
+            (Minus, _) if self.is_number(ty) => {
+                Some(self.add(ExprKind::Unary(UnaryOperator::Negate, value.id), ty, span))
+            }
+            (Not, Some(&Constant::Integer(truth))) if ty == TypeId::BOOLEAN => {
+                Some(self.boolean(truth == 0, span))
+            }
+            (Not, _) if ty == TypeId::BOOLEAN => {
+                Some(self.add(ExprKind::Unary(UnaryOperator::Not, value.id), ty, span))
+            }
+            _ => {
+                let message =
+                    format!("cannot apply `{}` to {}", operator.symbol(), self.describe(value));
+                self.fail(self.with_call_advice(Diagnostic::error(span, message), value))
+            }
+        }
+    }
+
+    pub(super) fn conditional(
+        &mut self,
+        condition: ast::ExprId,
+        then: ast::ExprId,
+        otherwise: ast::ExprId,
+        span: Span,
+    ) -> Option<Value> {
+        let (then, condition, otherwise) =
+            (self.value(then), self.condition(condition), self.value(otherwise));
+        let (then, condition, otherwise) = (then?, condition?, otherwise?);
+        if let Some(truth) = self.integer_of(condition) {
+            return Some(Value {
+                span,
+                access: Access::Computed,
+                ..if truth == 0 { otherwise } else { then }
+            });
+        }
+        self.fail(Diagnostic::unsupported(
+            span,
+            "a condition within an expression must be constant",
+        ))
+    }
+
+    fn common_type(&self, left: TypeId, right: TypeId) -> Option<TypeId> {
+        match (self.includes(left, right), self.includes(right, left)) {
+            (true, true) if self.is_number(left) && self.is_number(right) => Some(left.max(right)),
+            (true, _) => Some(left),
+            (_, true) => Some(right),
+            _ => None,
+        }
+    }
+
+    fn logical(
+        &mut self,
+        operator: BinaryOperator,
+        left: Value,
+        right: Value,
+        span: Span,
+    ) -> Value {
+        match (self.integer_of(left), self.integer_of(right)) {
+            (Some(a), Some(b)) => self.boolean(fold_integers(operator, a, b) != 0, span),
+            _ => self.add(ExprKind::Binary(operator, left.id, right.id), TypeId::BOOLEAN, span),
+        }
+    }
+
+    /// The operands in the form in which they are compared, if they can be.
+    fn comparable(
+        &mut self,
+        relation: Relation,
+        left: Value,
+        right: Value,
+    ) -> Option<(Value, Value)> {
+        if self.is_number(left.ty) && self.is_number(right.ty) {
+            return Some((left, right));
+        }
+        let is_character =
+            |value: Value| value.ty == TypeId::CHAR || self.character_of(value).is_some();
+        if is_character(left) && is_character(right) {
+            return Some((self.prefer_character(left), self.prefer_character(right)));
+        }
+        for (text, other) in [(left, right), (right, left)] {
+            let is_text = self.is_text(other.ty)
+                || other.ty == TypeId::CHAR && self.is_assignable(other, text.ty);
+            if self.is_text(text.ty) && is_text {
+                return Some((self.convert(left, text.ty), self.convert(right, text.ty)));
+            }
+        }
+        let ty = self.common_type(left.ty, right.ty)?;
+        let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
+        let is_ordered = self.is_set(ty) || self.is_enumeration(ty);
+        (is_ordered || is_equality && !self.is_structured(ty))
+            .then(|| (self.convert(left, ty), self.convert(right, ty)))
+    }
+
+    fn compare(
+        &mut self,
+        relation: Relation,
+        mut left: Value,
+        mut right: Value,
+        span: Span,
+    ) -> Option<Value> {
+        if let Some(order) = self.constant_order(left, right) {
+            return Some(self.boolean(fold_relation(relation, order), span));
+        }
+        if self.is_number(left.ty) {
+            let ty = left.ty.max(right.ty);
+            (left, right) = (self.convert(left, ty), self.convert(right, ty));
+        }
+        Some(self.add(ExprKind::Compare(relation, left.id, right.id), TypeId::BOOLEAN, span))
+    }
+
+    fn constant_order(&self, left: Value, right: Value) -> Option<Option<Ordering>> {
+        let ty = left.ty.max(right.ty);
+        Some(match (self.constant_of(left)?, self.constant_of(right)?) {
+            _ if self.is_float(ty) => {
+                self.real_operands(left, right, ty).and_then(|(a, b)| a.partial_cmp(&b))
+            }
+            _ if self.is_integer(ty) => {
+                self.folding_operands(left, right).map(|(_, a, b)| a.cmp(&b))
+            }
+            (Constant::Integer(a), Constant::Integer(b)) if self.is_set(ty) => {
+                (a & b == *a.min(b)).then(|| a.cmp(b))
+            }
+            (Constant::Integer(a), Constant::Integer(b)) => Some(a.cmp(b)),
+            (Constant::String(a), Constant::String(b)) => {
+                let is_end = |&byte: &u8| byte == 0;
+                Some(a.split(is_end).next().cmp(&b.split(is_end).next()))
+            }
+            _ => Some(Ordering::Equal),
+        })
+    }
+
+    fn real_operands(&self, left: Value, right: Value, ty: TypeId) -> Option<(f64, f64)> {
+        let (left, right) = (self.float_of(left)?, self.float_of(right)?);
+        let is_rounded = ty == TypeId::FLOAT32 && !self.here.rules.wide_folding;
+        Some(if is_rounded { (round(left), round(right)) } else { (left, right) })
+    }
+
+    /// Whether the operation succeeds with this right operand. Where it would trap, that is an
+    /// error unless the code cannot be reached.
+    fn check_divisor(
+        &mut self,
+        operator: BinaryOperator,
+        divisor: i128,
+        span: Span,
+    ) -> Option<bool> {
+        let (BinaryOperator::Div { strict } | BinaryOperator::Mod { strict }) = operator else {
+            return Some(true);
+        };
+        match divisor {
+            _ if divisor > 0 || divisor < 0 && !strict => Some(true),
+            _ if self.here.unreachable => Some(false),
+            0 => self.refuse(span, "division by zero"),
+            _ => self.refuse(
+                span,
+                "the 2019 dialect does not divide by a negative number with DIV or MOD",
+            ),
+        }
+    }
+
+    /// An UNSAFE pointer and an integer, or any pointer and an address.
+    fn is_address_arithmetic(&self, left: TypeId, right: TypeId) -> bool {
+        [(left, right), (right, left)].into_iter().any(|(pointer, offset)| {
+            self.is_unsafe_pointer(pointer) && self.is_integer(offset)
+                || self.is_reference(pointer) && offset == TypeId::ADDRESS
+        })
+    }
+
+    #[cold]
+    fn inapplicable<R>(
+        &mut self,
+        operator: Written,
+        span: Span,
+        left: Value,
+        right: Value,
+    ) -> Option<R> {
+        use Written::*;
+        let is_pointer_to_error = |ty| self.target(ty).is_some_and(|target| self.is_error(target));
+        let help = match operator {
+            _ if is_pointer_to_error(left.ty) || is_pointer_to_error(right.ty) => return None,
+            DotMultiply | DotDivide | Backslash | Power | ScalarProduct | DotEqual
+            | DotNotEqual | DotLess | DotLessEqual | DotGreater | DotGreaterEqual => {
+                return self.refuse_extension(span, Extension::MathArrays);
+            }
+            Send | Receive | TrySend | TryReceive => {
+                return self.refuse_extension(span, Extension::ActiveCells);
+            }
+            And | Or => Some(
+                "`&` and OR bind more tightly than comparisons, so put each comparison in parentheses",
+            ),
+            Div | Mod if self.is_float(left.ty) || self.is_float(right.ty) => {
+                Some("`/` divides reals")
+            }
+            Add if self.is_text(left.ty) => Some("the module Strings joins strings"),
+            _ => None,
+        };
+        let (a, b) = (self.describe(left), self.describe(right));
+        let message = match relation(operator) {
+            Some(_) => format!("cannot compare {a} and {b} with `{}`", operator.symbol()),
+            None => format!("cannot apply `{}` to {a} and {b}", operator.symbol()),
+        };
+        let mut diagnostic = Diagnostic::error(span, message)
+            .with_secondary(left.span, a)
+            .with_secondary(right.span, b);
+        diagnostic.help.extend(help.map(String::from));
+        self.fail(self.with_call_advice(self.with_call_advice(diagnostic, left), right))
+    }
+}
+
+fn relation(operator: Written) -> Option<Relation> {
+    Some(match operator {
+        Written::Equal => Relation::Equal,
+        Written::NotEqual => Relation::NotEqual,
+        Written::Less => Relation::Less,
+        Written::LessEqual => Relation::LessOrEqual,
+        Written::Greater => Relation::Greater,
+        Written::GreaterEqual => Relation::GreaterOrEqual,
+        _ => return None,
+    })
+}

@@ -1,0 +1,269 @@
+//! What `x(...)` means, and how arguments meet parameters.
+
+use super::{Access, Operand, Value};
+use crate::checker::Checker;
+use crate::tree::*;
+use crate::universe::Builtin;
+use aoc_syntax::{Diagnostic, Span, ast};
+
+/// A procedure that is about to get its arguments.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub callee: Callee,
+    pub ty: TypeId,
+    /// The text that names it.
+    pub span: Span,
+}
+
+impl Checker<'_> {
+    /// `callee(arguments)` where a value is needed: a call, a conversion or a guard.
+    pub(super) fn apply(
+        &mut self,
+        callee: Operand,
+        callee_span: Span,
+        arguments: &[ast::ExprId],
+        span: Span,
+    ) -> Option<Value> {
+        let value = match callee {
+            Operand::Builtin(Builtin::Function(function)) => {
+                return self.function(function, callee_span, arguments, span);
+            }
+            Operand::Builtin(Builtin::Procedure(_)) => return self.no_result(callee_span, span),
+            _ => self.call(callee, callee_span, arguments, span)?,
+        };
+        if self.is_proper_call(value) { self.no_result(callee_span, span) } else { Some(value) }
+    }
+
+    /// `callee(arguments)` for all but the predeclared procedures.
+    pub fn call(
+        &mut self,
+        callee: Operand,
+        callee_span: Span,
+        arguments: &[ast::ExprId],
+        span: Span,
+    ) -> Option<Value> {
+        let (callee, ty) = match callee {
+            Operand::Type(ty) => return self.apply_type(ty, callee_span, arguments, span),
+            Operand::Procedure(id) => (Callee::Procedure(id), self.program.procedures[id].ty),
+            Operand::Method(callee, ty) => (callee, ty),
+            _ => {
+                let value = self.value_of(callee, callee_span)?;
+                if self.signature(value.ty).is_none() {
+                    return self.apply_value(value, arguments, span);
+                }
+                (Callee::Value(value.id), value.ty)
+            }
+        };
+        let values: Vec<_> = arguments.iter().map(|&argument| self.value(argument)).collect();
+        self.call_target(Target { callee, ty, span: callee_span }, &values, span)
+    }
+
+    pub fn call_target(
+        &mut self,
+        target: Target,
+        values: &[Option<Value>],
+        span: Span,
+    ) -> Option<Value> {
+        let arguments = self.arguments(target, values, span)?;
+        if self.here.realtime && !self.program.types[target.ty].realtime {
+            let message = format!(
+                "REALTIME code cannot call {}, which is not REALTIME",
+                self.quote(target.span)
+            );
+            return self
+                .fail(self.with_declaration(Diagnostic::error(target.span, message), target.ty));
+        }
+        let result = self.signature(target.ty)?.result.unwrap_or(TypeId::NIL);
+        Some(self.add(ExprKind::Call { callee: target.callee, arguments }, result, span))
+    }
+
+    pub fn is_proper_call(&self, value: Value) -> bool {
+        value.ty == TypeId::NIL && matches!(self.node(value), ExprKind::Call { .. })
+    }
+
+    /// Converts the arguments, of which some may have been in error, and adds the defaults.
+    pub fn arguments(
+        &mut self,
+        target: Target,
+        values: &[Option<Value>],
+        span: Span,
+    ) -> Option<Box<[ExprId]>> {
+        let signature = self.signature(target.ty)?;
+        let (most, convention) = (signature.parameters.len(), signature.convention);
+        let least = signature
+            .parameters
+            .iter()
+            .rposition(|p| p.default.is_none())
+            .map_or(0, |last| last + 1);
+        if !(least..=most).contains(&values.len()) {
+            let diagnostic = self.wrong_count(target.span, least, most, values.len(), span);
+            let note = format!("its type is {}", self.spell(target.ty));
+            return self.fail(self.with_declaration(diagnostic, target.ty).with_note(note));
+        }
+        let mut arguments = Vec::with_capacity(most);
+        for index in 0..most {
+            let parameter = self.signature(target.ty)?.parameters[index];
+            arguments.extend(match values.get(index) {
+                Some(&value) => value.and_then(|value| {
+                    if convention == Convention::Oberon {
+                        self.require_length(value)?;
+                    }
+                    Some(self.pass(value, &parameter, Some((target.ty, index)))?.id)
+                }),
+                None => parameter.default,
+            });
+        }
+        (arguments.len() == most).then(|| arguments.into())
+    }
+
+    /// Converts one argument. `position` tells which parameter of which procedure type it is for.
+    pub fn pass(
+        &mut self,
+        value: Value,
+        parameter: &Parameter,
+        position: Option<(TypeId, usize)>,
+    ) -> Option<Value> {
+        let Parameter { mode, ty, .. } = *parameter;
+        if mode == Mode::Var && value.access != Access::Writable {
+            let mut diagnostic = self.not_writable(value);
+            if let Some(span) = position.and_then(|(ty, index)| self.parameter_span(ty, index)) {
+                diagnostic = diagnostic.with_secondary(span, "but this parameter is VAR");
+            }
+            return self.fail(diagnostic);
+        }
+        if !self.accepts(parameter, value) {
+            let declaration = position.and_then(|(ty, index)| self.parameter_span(ty, index));
+            let mut diagnostic = self.mismatch(value, ty, ("pass", "as"), declaration);
+            if mode == Mode::Var && !self.is_structured(ty) {
+                diagnostic.help =
+                    vec!["a VAR parameter needs a variable of exactly its type".into()];
+            }
+            return self.fail(diagnostic);
+        }
+        match mode {
+            Mode::Var if ty == TypeId::BYTE && value.ty != ty => {
+                let place = self.writable(value)?;
+                Some(self.add(ExprKind::Overlay(place.id), ty, value.span))
+            }
+            Mode::Var => self.writable(value),
+            _ => Some(self.convert(value, ty)),
+        }
+    }
+
+    /// Whether the type of `value` suits `parameter`.
+    pub fn accepts(&self, parameter: &Parameter, value: Value) -> bool {
+        let (formal, actual) = (parameter.ty, value.ty);
+        match parameter.mode {
+            _ if formal == actual => true,
+            _ if self.is_open_array(formal) && self.fits_open_array(formal, actual) => true,
+            Mode::Value | Mode::Const => self.is_assignable(value, formal),
+            Mode::Var if self.is_record(formal) || formal == TypeId::BYTE => {
+                self.includes(formal, actual)
+            }
+            Mode::Var => {
+                self.same_type(formal, actual)
+                    || self.is_unsafe_pointer(formal) && self.is_unsafe_pointer(actual)
+            }
+        }
+    }
+
+    /// Passes on the arguments of a predeclared procedure if there are from `least` to `most`.
+    pub fn count_arguments(
+        &mut self,
+        callee: Span,
+        least: usize,
+        most: usize,
+        given: usize,
+        span: Span,
+    ) -> Option<()> {
+        if (least..=most).contains(&given) {
+            return Some(());
+        }
+        self.fail(self.wrong_count(callee, least, most, given, span))
+    }
+
+    /// Looks for errors in the arguments of a callee that is in error itself.
+    pub fn skip_arguments<R>(&mut self, arguments: &[ast::ExprId]) -> Option<R> {
+        for &argument in arguments {
+            self.operand(argument);
+        }
+        None
+    }
+
+    fn wrong_count(
+        &self,
+        callee: Span,
+        least: usize,
+        most: usize,
+        given: usize,
+        span: Span,
+    ) -> Diagnostic {
+        let wanted = match (least, most) {
+            (0, 0) => "no arguments".into(),
+            (1, 1) => "1 argument".into(),
+            _ if least == most => format!("{most} arguments"),
+            (_, usize::MAX) => format!("{least} or more arguments"),
+            _ => format!("{least} to {most} arguments"),
+        };
+        let given = if given == 0 { "none".into() } else { given.to_string() };
+        Diagnostic::error(span, format!("{} takes {wanted} but gets {given}", self.quote(callee)))
+    }
+
+    fn no_result<R>(&mut self, callee: Span, span: Span) -> Option<R> {
+        self.refuse(
+            span,
+            format!("{} has no result, but a value is needed here", self.quote(callee)),
+        )
+    }
+
+    /// `T(x)`.
+    fn apply_type(
+        &mut self,
+        ty: TypeId,
+        callee: Span,
+        arguments: &[ast::ExprId],
+        span: Span,
+    ) -> Option<Value> {
+        if self.is_error(ty) {
+            return None;
+        }
+        self.count_arguments(callee, 1, 1, arguments.len(), span)?;
+        let is_size =
+            self.sources.snippet(callee).eq_ignore_ascii_case("SIZE") && ty == TypeId::SIZE;
+        if is_size && self.here.rules.size_measures_types {
+            return self.size_function(arguments[0], span);
+        }
+        let operand = self.operand(arguments[0])?;
+        if is_size && matches!(operand, Operand::Type(_)) {
+            let diagnostic = Diagnostic::error(span, "SIZE converts a value in the 2019 dialect");
+            return self.fail(diagnostic.with_help("the size of a type is SIZEOF(T)"));
+        }
+        let value = self.value_of(operand, self.here.syntax[arguments[0]].span)?;
+        match self.is_definition(ty) {
+            true => self.guard(value, ty, span),
+            false => self.explicit_conversion(value, ty, span),
+        }
+    }
+
+    /// `x(...)` where `x` is no procedure.
+    fn apply_value(
+        &mut self,
+        value: Value,
+        arguments: &[ast::ExprId],
+        span: Span,
+    ) -> Option<Value> {
+        let operands: Vec<_> = arguments.iter().map(|&argument| self.operand(argument)).collect();
+        if let [Some(Operand::Type(ty))] = operands[..] {
+            self.refuse_bare_object(arguments[0])?;
+            return self.guard(value, ty, span);
+        }
+        let mut values = vec![value];
+        for (operand, &argument) in operands.into_iter().zip(arguments) {
+            values.push(self.value_of(operand?, self.here.syntax[argument].span)?);
+        }
+        match self.find_operator("()", &values) {
+            Some(operator) => self.call_operator(operator, &values, span),
+            None => self.require(value, false, "a procedure"),
+        }
+    }
+}

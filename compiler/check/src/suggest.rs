@@ -1,0 +1,125 @@
+//! Errors about names that are not there, with the near misses that may have been meant.
+
+use crate::checker::Checker;
+use crate::scope::{ScopeId, ScopeKind};
+use crate::universe::CLASSIC_TYPES;
+use aoc_syntax::{Diagnostic, Name, ast};
+
+/// A search costs as much as the scopes are large, so only the first errors get one.
+const MAX_SEARCHES: usize = 100;
+
+impl<'a> Checker<'a> {
+    pub fn undeclared<R>(&mut self, ident: ast::Ident) -> Option<R> {
+        if ident.name == Name::MISSING || self.here.syntax.has_syntax_errors {
+            return None;
+        }
+        let mut scopes = Vec::new();
+        for scope in self.enclosing_scopes() {
+            match self.scopes[scope].kind {
+                ScopeKind::Members(ty) if self.lineage(ty).any(|ty| self.types[ty].lost_base) => {
+                    return None;
+                }
+                ScopeKind::Members(ty) => {
+                    scopes.extend(self.lineage(ty).filter_map(|ty| self.types[ty].members));
+                }
+                _ => scopes.push(scope),
+            }
+        }
+        if !self.modules[self.here.module].undeclared.insert(ident.name) {
+            return None;
+        }
+        let text = self.text(ident.name);
+        let mut diagnostic = Diagnostic::error(ident.span, format!("`{text}` is not declared"));
+        if let Some(hidden) = scopes.iter().find_map(|&s| self.scopes[s].symbols.get(&ident.name)) {
+            let hidden = self.symbols[*hidden].span;
+            diagnostic = diagnostic.with_secondary(hidden, "this one is not exported");
+        }
+        diagnostic.help.extend(self.help_for_undeclared(ident, &scopes));
+        self.fail(diagnostic)
+    }
+
+    /// Reports that `owner`, whose members are in `scopes`, offers nothing called `ident`.
+    pub fn no_such_member<R>(
+        &mut self,
+        owner: &str,
+        scopes: &[ScopeId],
+        ident: ast::Ident,
+    ) -> Option<R> {
+        if ident.name == Name::MISSING {
+            return None;
+        }
+        let text = self.text(ident.name);
+        if let Some(&hidden) = scopes.iter().find_map(|&s| self.scopes[s].symbols.get(&ident.name))
+        {
+            let diagnostic =
+                Diagnostic::error(ident.span, format!("{owner} does not export `{text}`"))
+                    .with_secondary(
+                        self.symbols[hidden].span,
+                        "declared here without an export mark",
+                    );
+            return self.fail(diagnostic);
+        }
+        let mut diagnostic = Diagnostic::error(ident.span, format!("{owner} has no `{text}`"));
+        diagnostic.help.extend(self.near_miss(text, scopes));
+        self.fail(diagnostic)
+    }
+
+    fn help_for_undeclared(&self, ident: ast::Ident, scopes: &[ScopeId]) -> Option<String> {
+        let text = self.text(ident.name);
+        if let Some(&(_, ty)) = CLASSIC_TYPES.iter().find(|(name, _)| *name == text) {
+            let modern = self.spell(ty);
+            return Some(format!("{text} belongs to the 2004 dialect; here it is called {modern}"));
+        }
+        let imports = &self.here.syntax.imports;
+        if let Some(import) = imports.iter().find(|import| import.module.name == ident.name) {
+            return Some(format!("{text} is imported as `{}`", self.text(import.alias.name)));
+        }
+        let system = self.modules[self.here.module].universe.system;
+        if text.len() > 2 && self.scopes[system].symbols.contains_key(&ident.name) {
+            return Some(format!("import SYSTEM and write SYSTEM.{text}"));
+        }
+        let qualifies =
+            self.sources.text(ident.span.file)[ident.span.end as usize..].starts_with('.');
+        let looks_like_module = qualifies && text.starts_with(char::is_uppercase);
+        self.near_miss(text, scopes).or_else(|| {
+            looks_like_module.then(|| format!("if {text} is a module, add it to the IMPORT list"))
+        })
+    }
+
+    fn near_miss(&self, text: &str, scopes: &[ScopeId]) -> Option<String> {
+        if self.diagnostics.len() > MAX_SEARCHES {
+            return None;
+        }
+        let candidates = scopes.iter().flat_map(|&scope| &self.scopes[scope].symbols);
+        let visible = candidates.filter(|&(_, &symbol)| self.is_visible(symbol));
+        did_you_mean(text, visible.map(|(&name, _)| self.text(name)))
+    }
+}
+
+/// Names the candidate that is closest to `text`, if one is close enough to be a slip.
+pub fn did_you_mean<'t>(text: &str, candidates: impl Iterator<Item = &'t str>) -> Option<String> {
+    const LONGEST: usize = 64;
+    let tolerance = (text.len() / 3).min(3);
+    let similar = candidates
+        .filter(|other| other.len() <= LONGEST && other.len().abs_diff(text.len()) <= tolerance);
+    let (distance, best) = similar.map(|other| (edit_distance(text, other), other)).min()?;
+    (distance <= tolerance).then(|| format!("did you mean `{best}`?"))
+}
+
+/// Counts insertions, deletions, replacements and swaps of neighbours, ignoring case.
+fn edit_distance(left: &str, right: &str) -> usize {
+    let (left, right) = (left.to_lowercase().into_bytes(), right.to_lowercase().into_bytes());
+    let mut rows = vec![(0..=right.len()).collect::<Vec<_>>()];
+    for (i, &a) in left.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (j, &b) in right.iter().enumerate() {
+            let mut best = (rows[i][j] + usize::from(a != b)).min(rows[i][j + 1].min(row[j]) + 1);
+            if i > 0 && j > 0 && a == right[j - 1] && b == left[i - 1] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[left.len()][right.len()]
+}
