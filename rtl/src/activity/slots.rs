@@ -228,6 +228,9 @@ impl Pool {
         }?;
         // With the same advice, neighbouring regions of both pools merge into one mapping.
         memory::set_huge_pages(start, size, false);
+        if self.contents == Contents::Stacks {
+            memory::install_guards(start, (self.slot_size)(), self.slots_per_region());
+        }
         Some(start)
     }
 

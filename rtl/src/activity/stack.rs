@@ -6,8 +6,9 @@
 //! ```
 //!
 //! Generated code keeps its frames above the limit. The headroom is for the runtime and for C,
-//! which check nothing. There are no guard pages, as each would cost a mapping of its own. The
-//! stagger differs from stack to stack, so that their tops do not compete for the same cache sets.
+//! which check nothing. It starts with a guard page only on kernels where that does not cost a
+//! mapping of its own. The stagger differs from stack to stack, so that their tops do not compete
+//! for the same cache sets.
 
 use super::slots::{Cache, Contents, Pool, Slot};
 use crate::settings;

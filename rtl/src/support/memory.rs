@@ -88,6 +88,30 @@ pub fn forbid(start: usize, size: usize) {
     protect(start, size, PROT_NONE);
 }
 
+/// Makes the first page of up to 64 slots fault, where the kernel can do that without splitting the
+/// mapping (from 6.15).
+#[inline(never)]
+pub fn install_guards(start: usize, slot_size: usize, count: usize) {
+    const THIS_THREAD: libc::c_long = -10000;
+    const GUARD_INSTALL: i32 = 102;
+    let iov_len = page_size();
+    let guards: [_; 64] = core::array::from_fn(|slot| libc::iovec {
+        iov_base: (start + slot * slot_size) as *mut c_void,
+        iov_len,
+    });
+    // SAFETY: the slots hold nothing yet.
+    unsafe {
+        libc::syscall(
+            libc::SYS_process_madvise,
+            THIS_THREAD,
+            guards.as_ptr(),
+            count.min(64),
+            GUARD_INSTALL,
+            0,
+        )
+    };
+}
+
 pub fn set_huge_pages(start: usize, size: usize, wanted: bool) {
     let advice = if wanted { libc::MADV_HUGEPAGE } else { libc::MADV_NOHUGEPAGE };
     // SAFETY: this advice changes no contents.
