@@ -8,7 +8,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let modules = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../../modules");
     println!("cargo::rerun-if-changed={}", modules.display());
     let mut table = String::from("&[\n");
-    for folder in ["a2", "oberon", "system"] {
+    for folder in ["oberon", "a2", "system"] {
         let entries = fs::read_dir(modules.join(folder))?.map(|entry| Ok(entry?.path()));
         let mut paths = entries.collect::<std::io::Result<Vec<PathBuf>>>()?;
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "Mod"));

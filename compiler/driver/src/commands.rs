@@ -8,7 +8,7 @@ use crate::build::{self, Cache, ProgramRequest};
 use crate::cli::{self, Command, Modules, ProgramOptions};
 use crate::failure::{Failure, Outcome};
 use crate::front::Checked;
-use crate::load::{Loader, Store, UnitId};
+use crate::load::{Bundled, Loader, Store, UnitId};
 use crate::platform::Platform;
 use crate::process::print;
 use crate::report::Reporter;
@@ -102,7 +102,7 @@ fn is_linker_input(file: &Path) -> bool {
 fn add_modules(loader: &mut Loader, modules: &Modules) -> Outcome<Vec<UnitId>> {
     let mut files = loader.add_files(&modules.files)?;
     if modules.bundled {
-        files.extend(loader.add_all_bundled());
+        files.extend(loader.add_bundled(Bundled::all()));
     }
     Ok(files.into_iter().flat_map(|file| loader.modules_of(file)).collect())
 }

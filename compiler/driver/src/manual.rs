@@ -8,7 +8,7 @@ use clap_mangen::Man;
 
 use crate::cli::{CommandLine, Generated, SourceOptions};
 use crate::failure::{Failure, Outcome};
-use crate::load::{Loader, Store};
+use crate::load::{Bundled, Loader, Store};
 
 const EXIT_STATUS_AND_ENVIRONMENT: &str = r"
 .SH EXIT STATUS
@@ -81,7 +81,7 @@ fn library_reference(store: &Store) -> String {
     );
     let mut entries = String::new();
     let mut last_library = String::new();
-    for file in loader.add_all_bundled() {
+    for file in loader.add_bundled(Bundled::all().filter(|module| module.is_for_users())) {
         for unit in loader.modules_of(file) {
             let link_name = loader.link_name(unit);
             let (library, name) = link_name.split_once('$').unwrap_or_default();

@@ -50,6 +50,11 @@ impl Bundled {
         Self::all().find(|module| module.name == name && module.library == library)
     }
 
+    /// The other system modules are the library's own machinery.
+    pub fn is_for_users(self) -> bool {
+        self.library != Library::System || self.name == "Program"
+    }
+
     pub fn text(self) -> &'static str {
         EMBEDDED[self.index].2
     }

@@ -19,7 +19,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::cli::SourceOptions;
 use crate::failure::{Failure, Outcome, cause};
 use crate::platform::Platform;
-use bundled::{Bundled, Library};
+pub use bundled::Bundled;
+use bundled::Library;
 use file::{File, Identity, Location, Reader};
 use folder::Folder;
 pub use folder::{is_source, module_in, read_text};
@@ -111,8 +112,8 @@ impl<'a> Loader<'a> {
         files.map(|(file, path)| file.map_err(|message| failure(message, path))).collect()
     }
 
-    pub fn add_all_bundled(&mut self) -> Vec<FileIndex> {
-        let locations: Vec<_> = Bundled::all().map(Location::Bundled).collect();
+    pub fn add_bundled(&mut self, modules: impl Iterator<Item = Bundled>) -> Vec<FileIndex> {
+        let locations: Vec<_> = modules.map(Location::Bundled).collect();
         let files: Vec<_> = self.read_all(&locations).into_iter().flatten().collect();
         self.add_roots(&files);
         files

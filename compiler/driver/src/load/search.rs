@@ -273,8 +273,9 @@ impl<'a> Loader<'a> {
         }
         let users =
             folders.iter().flat_map(|folder| folder.modules(&self.options.definitions).keys());
-        let known =
-            users.map(String::as_str).chain(Bundled::all().map(|module| module.name as &str));
+        let known = users.map(String::as_str).chain(
+            Bundled::all().filter(|module| module.is_for_users()).map(|module| module.name as &str),
+        );
         let importer = request.importer.map(|unit| self.name(unit));
         let others = known.chain(["SYSTEM"]).filter(|&known| Some(known) != importer);
         crate::report::closest(name, others).map(|known| format!("did you mean `{known}`?"))

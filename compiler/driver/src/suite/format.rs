@@ -78,10 +78,11 @@ impl Suite {
             }
         }
         if suite.cases.is_empty() {
+            errors.push(Diagnostic::error(
+                Span { file, start: 0, end: 0 },
+                "this suite has no cases",
+            ));
             errors.truncate(1);
-            errors.extend(errors.is_empty().then(|| {
-                Diagnostic::error(Span { file, start: 0, end: 0 }, "this suite has no cases")
-            }));
         }
         errors.sort_by_key(|error| error.primary.span.start);
         errors.iter_mut().for_each(|error| {
@@ -120,10 +121,8 @@ impl Suite {
             return if is_blank { Ok(()) } else { Err("this line belongs to no case".into()) };
         };
         // Text after a module is ignored, so a misspelt heading would silently lose its case.
-        let is_between_modules = ["", "."].iter().any(|end| {
-            let text = case.source.text.trim_end();
-            text.ends_with(end) && text.is_empty() == end.is_empty()
-        });
+        let is_between_modules =
+            matches!(case.source.text.trim_end().chars().last(), None | Some('.'));
         let word = kept.trim_start().split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
         let is_like_heading = crate::report::closest(word, ["positive", "negative"].into_iter())
             .is_some()

@@ -51,6 +51,7 @@ impl<'a> Lexer<'a> {
         }
         self.position = end;
         self.obey(kind, self.span(hash, end));
+        self.stop_at_error_limit();
         true
     }
 
@@ -58,7 +59,7 @@ impl<'a> Lexer<'a> {
         while !self.is_active() {
             let reported = self.diagnostics.len();
             let (kind, start) = self.scan();
-            if kind != Kind::Comment {
+            if !self.has_lost_the_rest {
                 self.diagnostics.truncate(reported);
             }
             match kind {

@@ -9,7 +9,7 @@ mod stray;
 mod token;
 
 use logos::Logos;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::{Diagnostic, Dialect, FileId, Name, Names, Sources, Span};
 use conditional::Conditional;
@@ -18,6 +18,9 @@ pub(crate) use token::{Kind, Token};
 
 /// The longest identifier, in characters.
 const MAX_IDENTIFIER_LENGTH: usize = 1024;
+
+/// Lexing and parsing stop after this many errors in a file.
+const MAX_ERRORS: usize = 100;
 
 /// Reads the name of the first module in `text`, which may be only the start of a file.
 pub fn first_module_name(text: &str, definitions: &[String]) -> Option<String> {
@@ -88,7 +91,7 @@ impl<'a> Lexer<'a> {
             names,
             definitions,
             conditionals: Vec::new(),
-            words: FxHashMap::default(),
+            words: FxHashMap::with_capacity_and_hasher((text.len() / 64).min(4096), FxBuildHasher),
             escaped_strings_end_as_they_start: false,
         }
     }
@@ -101,6 +104,7 @@ impl<'a> Lexer<'a> {
                 Kind::Identifier => (kind, name) = self.word(start),
                 Kind::Comment => {
                     self.note_comment(start);
+                    self.stop_at_error_limit();
                     continue;
                 }
                 Kind::Hash if self.directive(start) => {
@@ -150,6 +154,15 @@ impl<'a> Lexer<'a> {
         self.has_lost_the_rest = true;
     }
 
+    /// Tells whether there are too many errors to go on.
+    pub fn stop_at_error_limit(&mut self) -> bool {
+        let is_at_limit = self.diagnostics.len() >= MAX_ERRORS;
+        if is_at_limit {
+            self.stop();
+        }
+        is_at_limit
+    }
+
     pub fn span(&self, start: usize, end: usize) -> Span {
         Span { file: self.file, start: start as u32, end: end as u32 }
     }
@@ -188,8 +201,10 @@ impl<'a> Lexer<'a> {
         let text = &self.text[start..self.position];
         if self.before_module {
             self.before_module = false;
-            self.lower_case = matches!(text, "module" | "cellnet");
-            self.words.clear();
+            let lower_case = matches!(text, "module" | "cellnet");
+            if std::mem::replace(&mut self.lower_case, lower_case) != lower_case {
+                self.words = FxHashMap::default();
+            }
         }
         let (kind, name) = match self.words.get(text) {
             Some(&known) => known,
@@ -280,6 +295,7 @@ impl<'a> Lexer<'a> {
                     self.dialect = dialect;
                     self.dialect_in_comment = true;
                 }
+                Ok(_) if self.diagnostics.iter().any(|earlier| !earlier.is_error()) => {}
                 Ok(_) => self.diagnostics.push(
                     Diagnostic::warning(span, "this dialect comment has no effect")
                         .with_help("move it before MODULE"),

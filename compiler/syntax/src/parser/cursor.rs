@@ -8,9 +8,6 @@ use crate::{Diagnostic, Dialect, Name, Span};
 /// The most tokens in a file. It bounds the memory that a tree can take.
 const MAX_TOKENS: u32 = 12_000_000;
 
-/// The parser stops after this many errors in a file.
-const MAX_ERRORS: usize = 100;
-
 /// How many tokens must be passed after an error before the next one is believed.
 const QUIET_TOKENS: u32 = 3;
 
@@ -298,7 +295,7 @@ impl Parser<'_> {
             self.quiet_until = self.tokens_passed + QUIET_TOKENS;
         }
         self.diagnostics_seen = diagnostics.len();
-        if diagnostics.len() >= MAX_ERRORS && diagnostics.iter().any(Diagnostic::is_error) {
+        if self.lexer.stop_at_error_limit() {
             self.stop();
         }
     }

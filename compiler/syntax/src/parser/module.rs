@@ -13,6 +13,7 @@ impl Parser<'_> {
         loop {
             let reported = self.lexer.diagnostics.len();
             self.ahead.clear();
+            self.quiet_until = 0;
             self.advance();
             if !self.at(Kind::Module) && !self.at(Kind::Cellnet) {
                 self.missing(Kind::Module);
@@ -25,7 +26,7 @@ impl Parser<'_> {
                 self.lexer.report_open_conditional();
             }
             module.has_syntax_errors =
-                self.lexer.diagnostics[reported..].iter().any(Diagnostic::is_error);
+                !is_complete || self.lexer.diagnostics[reported..].iter().any(Diagnostic::is_error);
             modules.push(module);
             if !another_follows {
                 break;

@@ -69,5 +69,6 @@ fn lists_have_no_limit() {
 #[test]
 fn errors_and_names() {
     assert_eq!(messages("$ ".repeat(100_000)).len(), 100);
+    assert_eq!(messages("\n#END".repeat(100_000)).len(), 100);
     assert!(messages(format!("VAR {}: T;", "a".repeat(2000)))[0].contains("limit of 1024"));
 }
