@@ -142,6 +142,7 @@ fn obstacles_to_linking(loader: &Loader, checked: &Checked, entries: &[UnitId]) 
             Diagnostic::error(loader.syntax(main).name.span, "a template cannot be a program");
         obstacles.push(error.with_help("import it, with arguments, from another module"));
     }
+    obstacles.extend(aoc_check::reachable_machine_code(&checked.program, &loader.store.names));
     obstacles
 }
 
