@@ -217,6 +217,8 @@ TYPE
 
 		PROCEDURE Supply(VAR buf: ARRAY OF CHAR; ofs, size, min: SIZE; VAR len: SIZE; VAR res: INTEGER);
 		BEGIN
+			(* Asking for more than is known to be there would wait on a pipe. *)
+			size := SIZE(MIN(size, MAX(MAX(min, 1), rider.file.Length() - rider.position)));
 			res := CodeOf(Receive(rider, Chars.Span(buf, ofs, size), size));
 			len := size - rider.res;
 			IF (res = Ok) & (len < min) THEN

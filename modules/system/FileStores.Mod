@@ -20,12 +20,14 @@ CONST
 	ReadWrite = 2;
 	CreateNew = 0C0H;
 	Append = 400H;
+	NonBlocking = 800H;
 	CloseOnExec = 80000H;
 #IF ARM64 THEN
 	Nameless = 404000H;
 #ELSE
 	Nameless = 410000H;
 #END
+	SetStatusFlags = 4;
 	FollowLink = 400H;
 	UsualPermissions = 1B6H;
 	PrivatePermissions = 180H;
@@ -294,21 +296,41 @@ TYPE
 				ELSE
 					count := pread(descriptor, address, limit - from, page.start + from)
 				END;
-				IF (ErrorNumbers.Of(count) = ErrorNumbers.ESPIPE) & (page.start + from = sequentialPosition) THEN
-					IF writing THEN
-						count := write(descriptor, address, limit - from)
-					ELSE
-						count := read(descriptor, address, limit - from)
-					END;
-					INC(sequentialPosition, MAX(count, 0))
-				END;
 				error := ErrorNumbers.Of(count)
 			UNTIL error # ErrorNumbers.EINTR;
-			IF error # 0 THEN
+			IF (error = ErrorNumbers.ESPIPE) & (page.start + from = sequentialPosition) THEN
+				RETURN TransferInSequence(writing, address, limit - from)
+			ELSIF error # 0 THEN
 				RETURN -error
 			END;
 			RETURN count
 		END Transfer;
+
+		(* A pipe or a terminal has no positions, and can be waited for on the poller. *)
+		PROCEDURE TransferInSequence(writing: BOOLEAN; address: ADDRESS; size: SIZE): SIZE;
+		VAR count: SIZE; direction, error: SIGNED32;
+		BEGIN
+			IF sequentialPosition = 0 THEN
+				IGNORE fcntl(descriptor, SetStatusFlags, NonBlocking)
+			END;
+			REPEAT
+				IF writing THEN
+					direction := Runtime.Writable;
+					count := write(descriptor, address, size)
+				ELSE
+					direction := Runtime.Readable;
+					count := read(descriptor, address, size)
+				END;
+				error := ErrorNumbers.Of(count);
+				IF error = 0 THEN
+					INC(sequentialPosition, count);
+					RETURN count
+				ELSIF error = ErrorNumbers.EAGAIN THEN
+					error := Runtime.WaitForDescriptor(descriptor, direction, Runtime.Forever)
+				END
+			UNTIL (error > 0) & (error # ErrorNumbers.EINTR);
+			RETURN -error
+		END TransferInSequence;
 
 		(* An old file is opened for reading alone until the first write. *)
 		PROCEDURE MakeWritable(): SIGNED32;
@@ -327,7 +349,7 @@ TYPE
 				IGNORE close(reopened);
 				RETURN ErrorNumbers.ENOENT
 			END;
-			IGNORE close(descriptor);
+			IGNORE Runtime.CloseDescriptor(descriptor);
 			descriptor := reopened;
 			writable := TRUE;
 			RETURN 0
@@ -428,7 +450,7 @@ TYPE
 				error := WritePages()
 			END;
 			IF closing & (descriptor # NoDescriptor) THEN
-				IGNORE close(descriptor);
+				IGNORE Runtime.CloseDescriptor(descriptor);
 				descriptor := NoDescriptor
 			END;
 			RETURN error
@@ -454,6 +476,7 @@ VAR
 	PROCEDURE {C} write(descriptor: SIGNED32; data: ADDRESS; count: SIZE): SIZE EXTERN "write";
 	PROCEDURE {C} pread(descriptor: SIGNED32; data: ADDRESS; count: SIZE; position: SIGNED64): SIZE EXTERN "pread";
 	PROCEDURE {C} pwrite(descriptor: SIGNED32; data: ADDRESS; count: SIZE; position: SIGNED64): SIZE EXTERN "pwrite";
+	PROCEDURE {C} fcntl(descriptor, command, argument: SIGNED32): SIGNED32 EXTERN "fcntl";
 	PROCEDURE {C} ftruncate(descriptor: SIGNED32; length: SIGNED64): SIGNED32 EXTERN "ftruncate";
 	PROCEDURE {C} fdatasync(descriptor: SIGNED32): SIGNED32 EXTERN "fdatasync";
 	PROCEDURE {C} fchmod(descriptor, permissions: SIGNED32): SIGNED32 EXTERN "fchmod";
@@ -614,7 +637,10 @@ VAR
 	BEGIN {EXCLUSIVE}
 		store := stores;
 		WHILE store # NIL DO
-			Note(store.Settle(FALSE), store);
+			(* An activity that waits to read a pipe holds that store's monitor. *)
+			IF store.writable THEN
+				Note(store.Settle(FALSE), store)
+			END;
 			store := store.next
 		END;
 		IF lateError # 0 THEN
