@@ -119,6 +119,8 @@ extern "C" fn aoc_heap_statistics(_: &Activity, result: &mut Statistics) {
 }
 
 /// Returns whether there are objects to finalize.
+// Never inlined: the marker must lie below the part of the stack that it scans.
+#[inline(never)]
 fn run(start: u64, thorough: bool) -> bool {
     let mut history = *HISTORY.lock();
     scheduler::workers().iter().for_each(|worker| worker.allocator.reset());

@@ -42,8 +42,8 @@ pub fn install_signal_handlers() {
         .into_iter()
         .for_each(|signal| install(signal, on_fault));
     install(libc::SIGQUIT, on_quit);
-    // A handler, unlike SIG_IGN, is not inherited by the programs that this one starts.
-    install(libc::SIGPIPE, on_broken_pipe);
+    // The failed write says all. A handler, unlike SIG_IGN, is not inherited by other programs.
+    [libc::SIGPIPE, libc::SIGXFSZ].into_iter().for_each(|signal| install(signal, on_failed_write));
     for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
         // SAFETY: zeroes are a valid action, and a valid place for the result.
         let has_default_action = unsafe {
@@ -84,13 +84,17 @@ impl Fault {
         }
         let instruction = self.registers.instruction;
         let site = backtrace::locate(instruction).map(|(_, site)| site);
+        let is_near_zero = (-NIL_GUARD..NIL_GUARD).contains(&(self.address as i64));
         match (self.signal, site) {
             (SIGILL, Some(site)) => Cause::Check(site),
             (SIGILL, None) => Cause::Message(b"illegal instruction"),
             (SIGFPE, Some(site)) if site.trap != TrapKind::None => Cause::Check(site),
+            (SIGSEGV, Some(site)) if site.trap != TrapKind::None && is_near_zero => {
+                Cause::Check(site)
+            }
             (SIGFPE, _) => Cause::Message(b"division by zero, or its overflow"),
             (SIGABRT, _) => Cause::Message(b"abort"),
-            _ if (-NIL_GUARD..NIL_GUARD).contains(&(self.address as i64)) => Cause::Nil,
+            _ if is_near_zero => Cause::Nil,
             _ if self.address == instruction => Cause::InvalidCall(self.address),
             _ if self.address == usize::MAX / 2 => Cause::Message(b"access to an invalid address"),
             _ => Cause::InvalidAddress(self.address),
@@ -182,7 +186,7 @@ extern "C" fn on_quit(_: i32, _: &siginfo_t, _: &mut libc::ucontext_t) {
     unsafe { *errno = saved };
 }
 
-extern "C" fn on_broken_pipe(_: i32, _: &siginfo_t, _: &mut libc::ucontext_t) {}
+extern "C" fn on_failed_write(_: i32, _: &siginfo_t, _: &mut libc::ucontext_t) {}
 
 extern "C" fn on_termination(signal: i32, _: &siginfo_t, _: &mut libc::ucontext_t) {
     output::flush_before_dying();

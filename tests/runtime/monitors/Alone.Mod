@@ -1,0 +1,8 @@
+(* test: run status=71 *)
+MODULE Alone;
+
+VAR never: BOOLEAN;
+
+BEGIN {EXCLUSIVE}
+	AWAIT(never) (* TRAP deadlock *)
+END Alone.
