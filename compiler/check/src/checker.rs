@@ -43,6 +43,8 @@ pub struct Checker<'a> {
     pub narrowed: Vec<(SymbolId, TypeId)>,
     /// The initialisers that were checked early, to infer a variable's type.
     pub inferred: FxHashMap<SymbolId, Value>,
+    /// The local arrays whose length is not constant, and that live on the heap, with the length.
+    pub local_arrays: FxHashMap<SymbolId, Value>,
     /// FLOAT32 constants that are held at full precision until all folding is done.
     pub unrounded: Vec<ExprId>,
     /// Instances of templates, by link name.
@@ -115,6 +117,7 @@ impl<'a> Checker<'a> {
             unchecked_bodies: Vec::new(),
             narrowed: Vec::new(),
             inferred: FxHashMap::default(),
+            local_arrays: FxHashMap::default(),
             unrounded: Vec::new(),
             instances: FxHashMap::default(),
             string_types: FxHashMap::default(),

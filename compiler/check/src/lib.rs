@@ -9,6 +9,7 @@
 //! earlier. Its callers then stay silent, which is what keeps errors from cascading.
 
 mod checker;
+mod classic;
 mod declare;
 mod dialect;
 mod expression;

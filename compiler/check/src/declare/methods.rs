@@ -106,8 +106,6 @@ impl<'a> Checker<'a> {
             Some("that one is FINAL".into())
         } else if self.receiver_mode(method) != self.receiver_mode(original) {
             Some("their receivers differ: both must be pointers, or VAR, or CONST".into())
-        } else if self.is_initializer(original) && !self.is_initializer(method) {
-            Some("that one is an initializer, so this one needs the `&` too".into())
         } else {
             None
         };
@@ -118,6 +116,14 @@ impl<'a> Checker<'a> {
                     .with_secondary(original_span, "the inherited method"),
             );
         }
+        if self.is_initializer(original) && !self.is_initializer(method) {
+            let message = format!("`{name}` overrides an initializer, so it needs the `&` too");
+            self.tolerate(
+                Diagnostic::error(span, message)
+                    .with_secondary(original_span, "the inherited method"),
+            );
+        }
+        
         // Whoever can call the original can call this one.
         let export = self.program.procedures[original].export;
         if self.program.procedures[method].export == Export::Private {
@@ -129,12 +135,22 @@ impl<'a> Checker<'a> {
     }
 
     fn check_fields(&mut self, ty: TypeId) {
-        if !self.records[&ty].is_realtime {
-            return;
-        }
         for index in 0..self.record(ty).fields.len() {
-            let Field { ty, span, .. } = self.record(ty).fields[index];
-            self.check_realtime(ty, span);
+            let Field { name, ty: field_type, span, .. } = self.record(ty).fields[index];
+            if self.records[&ty].is_realtime {
+                self.check_realtime(field_type, span);
+            }
+            let base = self.base(ty).filter(|_| !self.here.rules.fields_hide_inherited_ones);
+            let inherited = base.and_then(|base| self.find_member(base, name));
+            if let Some(inherited) = inherited.map(|symbol| &self.symbols[symbol]).filter(|s| s.is_variable()) {
+                let message = format!("`{}` is already a field of a base type", self.text(name));
+                let diagnostic = Diagnostic::error(span, message).with_secondary(inherited.span, "inherited from here");
+                if self.scopes[inherited.scope].module == self.here.module {
+                    self.report(diagnostic);
+                } else {
+                    self.tolerate(diagnostic);
+                }
+            }
         }
     }
 

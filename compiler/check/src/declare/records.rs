@@ -221,11 +221,16 @@ impl<'a> Checker<'a> {
             ),
             _ => (base == Some(named), "a record can only extend a record"),
         };
-        let Some(base) = base.filter(|_| is_allowed) else {
+        if !is_allowed {
             let diagnostic =
-                Diagnostic::error(span, format!("cannot extend {}: {rule}", self.spell(named)));
-            return self.fail(self.with_declaration(diagnostic, named));
-        };
+                Diagnostic::error(span, format!("{rule}, which {} is not", self.spell(named)));
+            let diagnostic = self.with_declaration(diagnostic, named);
+            if is_object || !is_pointer || base.is_none() {
+                return self.fail(diagnostic);
+            }
+            self.tolerate(diagnostic)?;
+        }
+        let base = base?;
         if self.records[&base].is_final {
             let diagnostic = Diagnostic::error(
                 span,

@@ -63,6 +63,7 @@ impl<'a> Checker<'a> {
     pub fn add_finished_type(&mut self, kind: TypeKind, size: u64, realtime: bool) -> TypeId {
         let alignment = match kind {
             TypeKind::Array { .. } => 1,
+            TypeKind::OpenArray { .. } => 8,
             _ => size.clamp(1, 8) as u32,
         };
         let done = Progress::Done;

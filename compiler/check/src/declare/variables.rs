@@ -40,6 +40,9 @@ impl<'a> Checker<'a> {
         storage: Storage,
     ) -> Option<Meaning> {
         let ty = match (ty, variable.initializer) {
+            (Some(ty), None) if let Some((length, element)) = self.varying_length(ty) => {
+                self.local_array(symbol, length, element)?
+            }
             (Some(ty), _) => self.resolve_type(ty),
             (None, Some(initialiser)) => self.infer_type(symbol, initialiser)?,
             (None, None) => {
@@ -107,6 +110,24 @@ impl<'a> Checker<'a> {
             format!("{} is {}, which REALTIME code cannot use", self.quote(span), self.a(ty));
         let note = "every pointer and procedure type that it uses must be marked {REALTIME}";
         self.fail(Diagnostic::error(span, message).with_note(note))
+    }
+
+    /// The type of the pointer that stands for a local array of a varying length.
+    fn local_array(
+        &mut self,
+        symbol: SymbolId,
+        length: Value,
+        element: ast::TypeId,
+    ) -> Option<TypeId> {
+        let message = "the length of an array should be constant; this one will live on the heap";
+        self.tolerate(Diagnostic::error(length.span, message))?;
+        let element = self.resolve_type(element);
+        if self.is_open_array(element) {
+            return self.refuse(length.span, "an array of fixed length cannot hold open arrays");
+        }
+        let array = self.add_finished_type(TypeKind::OpenArray { element }, 0, true);
+        self.local_arrays.insert(symbol, length);
+        Some(self.pointer_to(array))
     }
 
     fn infer_type(&mut self, symbol: SymbolId, initialiser: ast::ExprId) -> Option<TypeId> {

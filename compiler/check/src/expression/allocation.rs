@@ -77,7 +77,7 @@ impl Checker<'_> {
         }
     }
 
-    fn pointer_to(&mut self, target: TypeId) -> TypeId {
+    pub fn pointer_to(&mut self, target: TypeId) -> TypeId {
         self.add_finished_type(
             TypeKind::Pointer { target, untraced: false, is_unsafe: false },
             8,
@@ -109,6 +109,11 @@ impl Checker<'_> {
                 format!("{name} has no initializer, so NEW takes no arguments for it"),
             );
         };
+        // A method that overrides an initializer takes its place.
+        let slot = self.program.procedures[method].method.as_ref()?.slot;
+        let method = slot
+            .and_then(|slot| self.record(record).methods.get(slot as usize).copied())
+            .unwrap_or(method);
         let Procedure { ty, span: declaration, .. } = self.program.procedures[method];
         if !self.is_accessible(method) {
             let diagnostic =

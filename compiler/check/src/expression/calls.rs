@@ -124,6 +124,7 @@ impl Checker<'_> {
         position: Option<(TypeId, usize)>,
     ) -> Option<Value> {
         let Parameter { mode, ty, .. } = *parameter;
+        let value = self.classic_argument(value, parameter)?;
         if mode == Mode::Var && value.access != Access::Writable {
             let mut diagnostic = self.not_writable(value);
             if let Some(span) = position.and_then(|(ty, index)| self.parameter_span(ty, index)) {
@@ -137,6 +138,11 @@ impl Checker<'_> {
             if mode == Mode::Var && !self.is_structured(ty) {
                 diagnostic.help =
                     vec!["a VAR parameter needs a variable of exactly its type".into()];
+            }
+            if self.here.unreachable {
+                // The call is left out with the branch that it stands in.
+                self.tolerate(diagnostic);
+                return None;
             }
             return self.fail(diagnostic);
         }

@@ -167,12 +167,17 @@ impl Checker<'_> {
             }
             Meaning::Variable(variable) => {
                 self.check_initialised(symbol, span)?;
-                let place = self.variable(variable, span);
+                let mut place = self.variable(variable, span);
+                if self.local_arrays.contains_key(&symbol) {
+                    place = self.through_pointer(place)?;
+                }
                 let is_const = matches!(
                     self.program.variables[variable].home,
                     Home::Parameter(_, Mode::Const)
                 );
-                self.use_place(place, symbol, is_const)?
+                let place =
+                    self.protect(place, symbol, is_const || self.is_read_only_here(symbol))?;
+                self.narrow(place, symbol)
             }
             Meaning::Result => self.result_variable(span)?,
             Meaning::Register(number) => self.integer(number.into(), span),
@@ -191,8 +196,12 @@ impl Checker<'_> {
                 let field = self.add(ExprKind::Field { record: record.id, owner, index }, ty, span);
                 // WITH narrows a field only where it is named on its own.
                 let is_alone = base.span == span;
+                // In 2004, the module that extends a record may write to all its fields.
+                let is_ours = self.here.rules.classic_leniency
+                    && self.record(record.ty).module == self.here.module;
+                let is_read_only = !is_ours && self.is_read_only_here(symbol);
                 let place =
-                    self.protect(Value { access: record.access, ..field }, symbol, false)?;
+                    self.protect(Value { access: record.access, ..field }, symbol, is_read_only)?;
                 Some(Operand::Value(if is_alone { self.narrow(place, symbol) } else { place }))
             }
             Meaning::Procedure(method) if self.program.procedures[method].method.is_some() => {
@@ -228,16 +237,13 @@ impl Checker<'_> {
         ))
     }
 
-    fn use_place(&mut self, place: Value, symbol: SymbolId, is_const: bool) -> Option<Value> {
-        let place = self.protect(place, symbol, is_const)?;
-        Some(self.narrow(place, symbol))
+    fn is_read_only_here(&self, symbol: SymbolId) -> bool {
+        let symbol = &self.symbols[symbol];
+        symbol.export == Export::ReadOnly && self.scopes[symbol.scope].module != self.here.module
     }
 
-    fn protect(&mut self, mut place: Value, symbol: SymbolId, is_const: bool) -> Option<Value> {
-        let declared = &self.symbols[symbol];
-        let is_foreign = declared.export == Export::ReadOnly
-            && self.scopes[declared.scope].module != self.here.module;
-        if is_const || is_foreign {
+    fn protect(&mut self, mut place: Value, symbol: SymbolId, is_read_only: bool) -> Option<Value> {
+        if is_read_only {
             place.access = Access::ReadOnly(symbol);
         }
         if self.here.realtime {
@@ -320,11 +326,17 @@ impl Checker<'_> {
             root = inner;
         }
         let is_self = |own: &&Method| matches!(self.program.exprs[root].kind, ExprKind::Variable(v) if v == own.receiver);
-        let Some(&Method { record, .. }) = self.enclosing_method().filter(is_self) else {
-            return self.refuse(
-                span,
-                "`^` reaches an overridden method only on the current method's own receiver",
-            );
+        let record = match self.enclosing_method().filter(is_self) {
+            Some(own) => own.record,
+            None => {
+                let message =
+                    "`^` reaches an overridden method only on the current method's own receiver";
+                if self.enclosing_method().is_none() {
+                    return self.refuse(span, message);
+                }
+                self.tolerate(Diagnostic::error(span, message))?;
+                self.record_behind(self.program.exprs[receiver].ty)?
+            }
         };
         let Procedure { name, method: ref declared, .. } = self.program.procedures[method];
         let is_own = declared.as_ref().is_some_and(|declared| declared.record == record);

@@ -94,7 +94,7 @@ impl Checker<'_> {
             (Len, &[array, dimension]) => self.length(array, Some(dimension), span),
             (Long, &[value]) => self.resize(value, 1, span),
             (Short, &[value]) => {
-                let value = self.as_declared_length(value, written[0]);
+                let value = self.as_longint(value, written[0]);
                 self.resize(value, -1, span)
             }
             (Max | Min, &[left, right]) => {
@@ -184,13 +184,16 @@ impl Checker<'_> {
         Some(self.force(value, ty, span))
     }
 
-    /// A constant LEN has the type of its value, but `SHORT(LEN(a))` means that of any other LEN.
-    fn as_declared_length(&mut self, value: Value, written: ast::ExprId) -> Value {
+    /// A constant LEN or ENTIER has the type of its value, but SHORT takes it for what any other is.
+    fn as_longint(&mut self, value: Value, written: ast::ExprId) -> Value {
         let syntax = self.here.syntax;
-        let is_length = matches!(syntax[written].kind, ast::ExprKind::Call { callee, .. }
-            if self.sources.snippet(syntax[callee].span) == "LEN");
-        let is_constant_length = is_length && self.integer_of(value).is_some();
-        if is_constant_length { self.convert(value, value.ty.max(TypeId::SIGNED32)) } else { value }
+        let is_long = matches!(syntax[written].kind, ast::ExprKind::Call { callee, .. }
+            if matches!(self.sources.snippet(syntax[callee].span), "LEN" | "ENTIER"));
+        if is_long && self.here.rules.classic_leniency {
+            self.convert(value, value.ty.max(TypeId::SIGNED32))
+        } else {
+            value
+        }
     }
 
     fn length(&mut self, array: Value, dimension: Option<Value>, span: Span) -> Option<Value> {

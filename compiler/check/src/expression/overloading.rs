@@ -118,6 +118,7 @@ impl Checker<'_> {
                 "must give a BOOLEAN".into()
             }
             (Yields::Value, None) => "must have a result".into(),
+            _ if signature.parameters.iter().any(|p| self.is_error(p.ty)) => return None,
             _ if !is_method && !has_own_operand => {
                 "needs an operand of a type that this module declares".into()
             }
@@ -133,8 +134,7 @@ impl Checker<'_> {
             ast::TypeKind::Named(ast::QualifiedName { module: None, name }) => {
                 self.scopes[self.modules[self.here.module].scope].symbols.contains_key(&name.name)
             }
-            // Those were reported as they are.
-            ast::TypeKind::MathArray { .. } | ast::TypeKind::Error => true,
+
             _ => false,
         }
     }

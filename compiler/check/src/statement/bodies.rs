@@ -136,8 +136,7 @@ impl<'a> Checker<'a> {
         self.check_callback(procedure);
         self.declare_all(declarations);
         self.settle();
-        // The nested procedures come first, so that they do not see what VAR statements declare.
-        self.check_bodies();
+
         let realtime = self.is_realtime_procedure(procedure);
         if realtime {
             let Procedure { parameters, locals, .. } = &self.program.procedures[procedure];
@@ -212,6 +211,7 @@ impl<'a> Checker<'a> {
             .into_iter()
             .filter_map(|(symbol, value)| self.initialise(symbol, value))
             .collect();
+        block.splice(..0, self.allocate_local_arrays());
         let Some(body) = body else { return Some(Code::Statements(block.into())) };
         if body.is_code {
             return self.code(body.begin).map(|()| Code::Machine);

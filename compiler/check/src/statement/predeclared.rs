@@ -164,6 +164,7 @@ impl Checker<'_> {
     }
 
     fn require_text(&mut self, value: Value) -> Option<Value> {
+        let value = self.implicit_text(value)?;
         match self.integer_of(value) {
             Some(code) if value.ty == TypeId::CHAR && self.here.rules.classic_leniency => {
                 Some(self.string(&[code as u8], value.span))
