@@ -246,12 +246,18 @@ impl Parser<'_> {
         let rest = &self.lexer.text[self.token.start as usize..];
         let slips = [
             ("!=", "inequality is written #"),
+            ("AND ", "conjunction is written &"),
+            ("+=", "write INC(x, n)"),
+            ("-=", "write DEC(x, n)"),
             ("*)", "this closes no comment"),
             ("//", "comments are written (* like this *)"),
             ("/*", "comments are written (* like this *)"),
         ];
         match slips.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
             Some((_, help)) => error.with_help(*help),
+            None if self.lexer.text[..self.previous_end as usize].ends_with(" NOT") => {
+                error.with_help("negation is written ~")
+            }
             None => error,
         }
     }

@@ -11,8 +11,16 @@ use crate::{Diagnostic, Name};
 impl Parser<'_> {
     /// The declarations and the body of `owner`, up to its END.
     pub fn block(&mut self, owner: Name) -> (Vec<Declaration>, Option<Body>) {
+        self.block_in_section(owner, None)
+    }
+
+    /// The same, as if the keyword of `section` had just been passed.
+    pub fn block_in_section(
+        &mut self,
+        owner: Name,
+        mut section: Option<Kind>,
+    ) -> (Vec<Declaration>, Option<Body>) {
         let mut declarations = Vec::new();
-        let mut section = None;
         loop {
             let kind = self.token.kind;
             match kind {

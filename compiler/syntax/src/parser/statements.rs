@@ -54,7 +54,9 @@ impl Parser<'_> {
         let distance = if self.peek(1) == Kind::Semicolon { 2 } else { 1 };
         let is_surplus = match self.peek(distance) {
             Kind::End => self.closes_body(distance),
-            Kind::Identifier => distance == 2 && !matches!(self.peek(3), Kind::Equal | Kind::Star),
+            Kind::Identifier => {
+                distance == 2 && !matches!(self.peek(3), Kind::Equal | Kind::Star | Kind::Minus)
+            }
             Kind::Begin => false,
             next => next.starts_keyword_statement(),
         };
@@ -121,7 +123,13 @@ impl Parser<'_> {
             return self.simple_statement();
         }
         if !is_ignore && !keyword.starts_keyword_statement() && keyword != Kind::Var {
-            self.expected("a statement");
+            let error = self.expected_error("a statement");
+            let is_label = matches!(self.peek(1), Kind::Colon | Kind::Upto | Kind::Comma);
+            self.report(if is_label {
+                error.with_help("the arms of a CASE are separated by |")
+            } else {
+                error
+            });
             return StatementKind::Error;
         }
         self.advance();

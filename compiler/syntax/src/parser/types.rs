@@ -145,9 +145,13 @@ impl Parser<'_> {
         if self.accept(Kind::Implements) {
             object.implements = self.comma_list(Self::qualified_name);
         }
-        (object.declarations, object.body) =
-            self.block(name.map_or(Name::MISSING, |name| name.name));
-        self.end_of_type(start, name, "object");
+        // The 2004 report has an object whose fields lack their VAR, and its grammar has no name
+        // after the END.
+        let (owner, section) =
+            (name.map_or(Name::MISSING, |name| name.name), self.is_2004().then_some(Kind::Var));
+        (object.declarations, object.body) = self.block_in_section(owner, section);
+        let omits_name = self.is_2004() && self.at(Kind::End) && self.peek(1) == Kind::Semicolon;
+        self.end_of_type(start, name.filter(|_| !omits_name), "object");
         TypeKind::Object(Box::new(object))
     }
 

@@ -136,6 +136,14 @@ fn later_features_are_accepted_in_2004() {
 }
 
 #[test]
+fn objects_as_the_2004_report_writes_them() {
+    let text =
+        "MODULE M; TYPE A = OBJECT awake: BOOLEAN PROCEDURE P; END P; BEGIN P END; B = A; END M.";
+    assert_eq!(File::accepted(Y2004, text).modules[0].declarations.len(), 2);
+    assert_eq!(File::new(Some(Y2019), text).diagnostics.len(), 2);
+}
+
+#[test]
 fn lower_case_keywords() {
     let file =
         File::accepted(Y2019, "module M; var END: integer; begin if true then END := 1 end end M.");
