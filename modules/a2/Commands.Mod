@@ -56,10 +56,11 @@ TYPE
 		withContext: ContextCommand;
 		context: Context;
 		result: INTEGER;
-		finished: BOOLEAN;
+		awaited, finished: BOOLEAN;
 
-		PROCEDURE &Init(plain: PROCEDURE; withContext: ContextCommand; context: Context);
+		PROCEDURE &Init(plain: PROCEDURE; withContext: ContextCommand; context: Context; awaited: BOOLEAN);
 		BEGIN
+			SELF.awaited := awaited;
 			SELF.plain := plain;
 			SELF.withContext := withContext;
 			SELF.context := context
@@ -67,7 +68,6 @@ TYPE
 
 		PROCEDURE Run;
 		BEGIN
-			result := CommandTrapped;
 			Runtime.SetContext(context);
 			IF plain # NIL THEN
 				plain
@@ -75,10 +75,21 @@ TYPE
 				withContext(context)
 			END;
 			result := context.result
+		END Run;
+
+		PROCEDURE RunAndSurvive;
+		BEGIN
+			result := CommandTrapped;
+			Run
 		FINALLY
+			Flush
+		END RunAndSurvive;
+
+		PROCEDURE Flush;
+		BEGIN
 			context.out.Update;
 			context.error.Update
-		END Run;
+		END Flush;
 
 		PROCEDURE Join(): INTEGER;
 		BEGIN {EXCLUSIVE}
@@ -87,7 +98,13 @@ TYPE
 		END Join;
 
 	BEGIN {ACTIVE}
-		Run;
+		IF awaited THEN
+			RunAndSurvive
+		ELSE
+			(* With nobody to hear of a trap, it must show in the exit status. *)
+			Run;
+			Flush
+		END;
 		BEGIN {EXCLUSIVE}
 			finished := TRUE
 		END
@@ -160,7 +177,7 @@ VAR
 		IF context = NIL THEN
 			NEW(context, NIL, NIL, NIL, NIL, NIL)
 		END;
-		NEW(runner, plain, withContext, context);
+		NEW(runner, plain, withContext, context, Wait IN flags);
 		IF Wait IN flags THEN
 			res := runner.Join();
 			IF res = CommandTrapped THEN

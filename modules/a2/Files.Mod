@@ -47,6 +47,7 @@ TYPE
 	(** A sequence of bytes. Many activities may use a file at once, each with riders of its own. *)
 	File* = OBJECT
 	VAR
+		flags*: SET; (** Its flags when it was first opened, or as SetAttributes left them. *)
 		lease: FileStores.Lease;
 
 		(** Puts r on this file at pos, or at the nearer end if pos lies outside. *)
@@ -119,7 +120,8 @@ TYPE
 		(** Sets or clears the flag ReadOnly, and ignores the others. *)
 		PROCEDURE SetAttributes*(flags: SET);
 		BEGIN
-			Check(lease.store.SetReadOnly(ReadOnly IN flags), "set the permissions of")
+			Check(lease.store.SetReadOnly(ReadOnly IN flags), "set the permissions of");
+			SELF.flags := GetAttributes()
 		END SetAttributes;
 
 		(** Gives the name with which the file was opened or made. *)
@@ -855,6 +857,9 @@ CONST
 			IF lease.user = NIL THEN
 				NEW(file);
 				file.lease := lease;
+				IF lease.store.identity.kind = Directories.Regular THEN
+					file.flags := FlagsOf(lease.store.name^, lease.store.identity)
+				END;
 				lease.user := file
 			END;
 			file := lease.user(File)

@@ -25,6 +25,20 @@ TYPE
 	Packet* = Chars.String; (** Bytes on the heap. *)
 	Name* = ARRAY 128 OF CHAR; (** Room for a name or an address as text. *)
 
+	(** This machine's end of a connection. *)
+	Interface* = OBJECT
+	VAR
+		localAdr-: Adr; (** Its address. *)
+		protocol-: SIGNED32; (** IPv4 or IPv6. *)
+
+		(** Stands for the interface with the address addr. *)
+		PROCEDURE &Init*(addr: Adr);
+		BEGIN
+			localAdr := addr;
+			protocol := addr.usedProtocol
+		END Init;
+	END Interface;
+
 VAR
 	NilAdr*: Adr; (** No address. To listen here is to listen on every address. *)
 	Nil4Adr*: Adr; (** 0.0.0.0 *)

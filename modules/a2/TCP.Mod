@@ -36,6 +36,7 @@ TYPE
 		One that becomes unreachable is closed. *)
 	Connection* = OBJECT (Streams.Connection)
 	VAR
+		int-: IP.Interface; (** The local address, once it is open. *)
 		lport-: UNSIGNED32; (** The local port. *)
 		fip-: IP.Adr; (** The peer's address. *)
 		fport-: UNSIGNED32; (** The peer's port. *)
@@ -66,7 +67,7 @@ TYPE
 				END
 			END;
 			IF error = 0 THEN
-				SELF.lport := socket.Port()
+				FindLocalEnd
 			ELSE
 				Close
 			END;
@@ -85,7 +86,7 @@ TYPE
 			IF res = Ok THEN
 				NEW(client);
 				client.socket := accepted;
-				client.lport := lport;
+				client.FindLocalEnd;
 				client.fip := adr;
 				client.fport := port;
 				client.state := Established
@@ -245,6 +246,13 @@ TYPE
 			END;
 			RETURN error
 		END Connect;
+
+		PROCEDURE FindLocalEnd;
+		VAR adr: IP.Adr;
+		BEGIN
+			socket.GetLocal(adr, lport);
+			NEW(int, adr)
+		END FindLocalEnd;
 
 		PROCEDURE HasPeer(): BOOLEAN;
 		BEGIN

@@ -37,7 +37,7 @@ TYPE
 				error := Sockets.Bind(socket, adr, lport)
 			END;
 			IF error = 0 THEN
-				SELF.lport := socket.Port()
+				socket.GetLocal(adr, SELF.lport)
 			ELSE
 				Close
 			END;

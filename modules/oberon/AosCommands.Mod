@@ -25,10 +25,11 @@ TYPE
 	VAR
 		command: AosModules.CommandParProc;
 		parameters: Parameters;
-		returned, finished: BOOLEAN;
+		awaited, returned, finished: BOOLEAN;
 
-		PROCEDURE &Init(command: AosModules.CommandParProc; parameters: Parameters);
+		PROCEDURE &Init(command: AosModules.CommandParProc; parameters: Parameters; awaited: BOOLEAN);
 		BEGIN
+			SELF.awaited := awaited;
 			SELF.command := command;
 			SELF.parameters := parameters
 		END Init;
@@ -52,7 +53,11 @@ TYPE
 	BEGIN {ACTIVE}
 		REPEAT
 			Run
-		UNTIL returned OR ~parameters.restart
+		UNTIL returned OR ~parameters.restart;
+		IF ~returned & ~awaited THEN
+			(* With nobody to hear of the trap, it must show in the exit status. *)
+			Runtime.Trap("a command ended in a trap")
+		END
 	END Runner;
 
 	(** The parameters of the command that started the calling activity. Outside one, they hold the program's arguments. *)
@@ -90,7 +95,7 @@ TYPE
 		IF par = NIL THEN
 			par := NewParameters(Chars.Copy(""))
 		END;
-		NEW(runner, command, par);
+		NEW(runner, command, par, Wait IN flags);
 		IF (Wait IN flags) & ~runner.Join() THEN
 			res := CommandError;
 			COPY(Chars.Join(cmd, " ended in a trap")^, msg)

@@ -49,8 +49,8 @@ TYPE
 	VAR
 		name-: Chars.String; (** As the program gave it. *)
 		length-: SIGNED64; (** In bytes. It grows when reading finds more, as in a pipe. *)
+		identity-: Directories.Status; (** Its status when it was last opened. *)
 		descriptor: SIGNED32;
-		identity: Directories.Status;
 		writable, unregistered: BOOLEAN;
 		scratchName: Chars.String; (* of an unregistered file, where the system cannot do without *)
 		damage: SIGNED32; (* why bytes were lost *)

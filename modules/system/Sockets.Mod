@@ -59,16 +59,15 @@ TYPE
 			Finalization.Watch(closer, SELF)
 		END Init;
 
-		(** The local port, or 0. *)
-		PROCEDURE Port*(): UNSIGNED32;
-		VAR raw: SocketAddresses.Raw; size: SIGNED32; adr: IP.Adr; port: UNSIGNED32;
+		(** Gives the local address and port, unless the socket is closed. *)
+		PROCEDURE GetLocal*(VAR adr: IP.Adr; VAR port: UNSIGNED32);
+		VAR raw: SocketAddresses.Raw; size: SIGNED32;
 		BEGIN
 			size := LEN(raw);
 			IF Enter() & (Leave(Outcome(getsockname(descriptor, raw, size))) = 0) THEN
 				SocketAddresses.Decode(raw, adr, port)
-			END;
-			RETURN port
-		END Port;
+			END
+		END GetLocal;
 
 		(** Starts to take connections. *)
 		PROCEDURE Listen*(): SIGNED32;
