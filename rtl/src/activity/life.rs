@@ -155,7 +155,8 @@ extern "C" fn aoc_start(
         trap::raise(me, Cause::OutOfMemory)
     };
     let mut stack = Stack::default();
-    if stacks_may_run_out() {
+    // Where stacks may run out, that should be a trap of the creator.
+    if memory::addresses_are_scarce() {
         stack = Stack::take(&worker.caches.stacks).unwrap_or_else(|| {
             RECORDS.give(&worker.caches.records, slot);
             trap::raise(me, Cause::OutOfMemory)
@@ -174,16 +175,6 @@ extern "C" fn aoc_start(
     {
         scheduler::give_up_slice(me);
     }
-}
-
-/// Whether to take the stack at once, so that its lack is a trap of the creator.
-fn stacks_may_run_out() -> bool {
-    const UNKNOWN: u8 = 0;
-    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
-    if ANSWER.load(Relaxed) == UNKNOWN {
-        ANSWER.store(1 + u8::from(memory::addresses_are_scarce()), Relaxed);
-    }
-    ANSWER.load(Relaxed) == 2
 }
 
 fn initialise(slot: Slot, priority: i64, stack: Stack) -> &'static Activity {

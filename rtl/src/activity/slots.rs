@@ -235,7 +235,8 @@ impl Pool {
     }
 
     fn slots_per_region(&self) -> usize {
-        (LARGEST_REGION / (self.slot_size)()).clamp(1, 64)
+        let is_frugal = self.contents == Contents::Stacks && memory::addresses_are_scarce();
+        (LARGEST_REGION / (self.slot_size)()).clamp(1, if is_frugal { 4 } else { 64 })
     }
 
     fn all_slots(&self) -> u64 {

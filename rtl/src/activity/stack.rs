@@ -18,7 +18,6 @@ pub static STACKS: Pool = Pool::new(Contents::Stacks, || HEADROOM + settings::st
 
 const HEADROOM: usize = 128 << 10;
 const MAIN_STACK: usize = 64 << 20;
-const MAIN_HEADROOM: usize = 8 << 20;
 
 /// All zeroes for an activity that has no stack yet.
 #[derive(Clone, Copy, Default)]
@@ -48,17 +47,17 @@ impl Stack {
         STACKS.give(cache, Slot { address: self.base(), region: self.region });
     }
 
-    /// The main activity's stack. It has a guard page, and shrinks if addresses are scarce.
+    /// The main activity's stack. It has a guard page, and takes at most an eighth of `ulimit -v`.
     pub fn map_main() -> Option<Stack> {
-        let wanted = settings::stack_size().max(MAIN_STACK);
-        [0, 3, 6].into_iter().find_map(|halvings| {
-            let (size, headroom) = (wanted >> halvings, MAIN_HEADROOM >> halvings);
-            let guard = memory::map_for_program(LARGEST_PAGE + headroom + size)?;
-            memory::forbid(guard, LARGEST_PAGE);
-            let limit = guard + LARGEST_PAGE + headroom;
-            memory::set_huge_pages(limit, size, false);
-            Some(Stack { limit, top: limit + size, region: 0, headroom: headroom as u32 })
-        })
+        let affordable =
+            memory::address_limit().map_or(MAIN_STACK, |limit| (limit / 8).min(MAIN_STACK));
+        let size = settings::stack_size().max(affordable).next_multiple_of(LARGEST_PAGE);
+        let headroom = (affordable / 8).max(HEADROOM).next_multiple_of(LARGEST_PAGE);
+        let guard = memory::map_for_program(LARGEST_PAGE + headroom + size)?;
+        memory::forbid(guard, LARGEST_PAGE);
+        let limit = guard + LARGEST_PAGE + headroom;
+        memory::set_huge_pages(limit, size, false);
+        Some(Stack { limit, top: limit + size, region: 0, headroom: headroom as u32 })
     }
 
     /// The stack of the calling thread, which C created.

@@ -2,8 +2,8 @@
 //!
 //! It watches the other workers' queues for a moment. An activity that stays in one for a few
 //! microseconds is worth moving, so the searcher asks that worker to share. Activities that are
-//! picked up sooner are better left where their data is. If a search sees only those, or the
-//! activities that it won only fight the other worker for a monitor, the scheduler turns *quiet*,
+//! picked up sooner are better left where their data is. If searches keep finding only those, or the
+//! activities won only fight the other worker for a monitor, the scheduler turns *quiet*,
 //! and nobody searches again until the supervisor says so.
 
 use super::switch::pick;
@@ -16,8 +16,8 @@ use crate::support::clock::{self, MICROSECOND};
 const SEARCH_TIME: u64 = 50 * MICROSECOND;
 /// How long an activity stays with the worker that woke it.
 const PATIENCE: u64 = 3 * MICROSECOND;
-/// So many activities made ready during one fruitless search turn the scheduler quiet.
-const BRISK_TRAFFIC: u32 = 16;
+/// So many searches in a row that run out of time turn the scheduler quiet.
+const FRUITLESS_RUN: u32 = 3;
 /// Collisions on monitors count as a run if each comes this soon after the last.
 const COLLISION_GAP: u64 = 10 * MICROSECOND;
 const CROWDED_RUN: u32 = 4;
@@ -37,8 +37,11 @@ pub fn find_work(worker: &'static Worker) -> Option<&'static Activity> {
         }
         super::require_supervisor_or_fail();
         let was_crowded = worker.collisions.take() >= CROWDED_RUN;
-        let is_futile =
-            was_crowded || SHARED.change(|state| state.start_searching(worker)) && search(worker);
+        if !was_crowded && SHARED.change(|state| state.start_searching(worker)) {
+            let fruitless = worker.fruitless_searches.get().saturating_add(1);
+            worker.fruitless_searches.set(if search(worker) { 0 } else { fruitless });
+        }
+        let is_futile = was_crowded || worker.fruitless_searches.get() >= FRUITLESS_RUN;
         let thread = worker.thread();
         let found = SHARED.change(|state| {
             (!state.is_stopping).then(|| state.take_or_retire(worker, thread, is_futile))
@@ -77,18 +80,15 @@ fn is_saturated(start: u64, is_taken: impl Fn() -> bool) -> bool {
     }
 }
 
-/// Waits a moment for work to appear. Returns whether the other workers were busy switching, yet
-/// had nothing to spare.
+/// Waits a moment for work to appear. Returns false if the time ran out.
 fn search(worker: &'static Worker) -> bool {
     let has_work = || SHARED.outranks(0) || SHARED.is_stopping() || worker.queue.length() > 0;
-    let traffic =
-        || workers().iter().fold(0u32, |sum, other| sum.wrapping_add(other.queue.arrivals()));
-    let (start, traffic_before) = (clock::now(), traffic());
+    let start = clock::now();
     let mut candidates = workers().iter().cycle();
     while !has_work() {
         let others_run = workers().iter().any(|other| other.current().is_some());
         if !events::poll_descriptors_into(&worker.queue) && !others_run {
-            return false;
+            return true;
         }
         let victim =
             candidates.by_ref().take(workers().len()).find(|other| other.queue.length() > 0);
@@ -96,7 +96,7 @@ fn search(worker: &'static Worker) -> bool {
         let round_start = clock::now();
         while clock::now() < round_start + PATIENCE {
             if has_work() {
-                return false;
+                return true;
             }
             core::hint::spin_loop();
         }
@@ -106,8 +106,8 @@ fn search(worker: &'static Worker) -> bool {
             victim.request(request::SHARE);
         }
         if round_start > start + SEARCH_TIME {
-            return traffic().wrapping_sub(traffic_before) >= BRISK_TRAFFIC;
+            return false;
         }
     }
-    false
+    true
 }

@@ -54,6 +54,7 @@ pub struct Worker {
     /// When an activity last found a monitor taken, and how many times in quick succession.
     pub last_collision: Cell<u64>,
     pub collisions: Cell<u32>,
+    pub fruitless_searches: Cell<u32>,
     pub is_searching: Cell<bool>,
     is_idle: AtomicBool,
     pub next_idle: Cell<Option<&'static Worker>>,

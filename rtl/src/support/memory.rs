@@ -5,12 +5,13 @@
 
 use super::sync::Mutex;
 use core::ops::Range;
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 use libc::{MAP_FIXED_NOREPLACE, PROT_NONE, PROT_READ, PROT_WRITE, c_void};
 
 /// The largest page size of any target.
 pub const LARGEST_PAGE: usize = 64 << 10;
 pub const HUGE_PAGE: usize = 2 << 20;
+const LOW_END: usize = 1 << 31;
 
 static LOW_ADDRESSES: AtomicBool = AtomicBool::new(false);
 static UNUSED_LOW: Mutex<Range<usize>> = Mutex::new(0..0);
@@ -25,13 +26,13 @@ pub fn reserve_low_addresses() -> Option<usize> {
     unsafe extern "C" {
         static _end: u8;
     }
-    const END: usize = 1 << 31;
     // SAFETY: `sbrk(0)` only reads the break.
     let candidates = [&raw const _end as usize, unsafe { libc::sbrk(0) } as usize];
     // The break lies at random above the executable, and is in the way only if C has used it.
     let mut starts = candidates.into_iter().map(|address| address.next_multiple_of(HUGE_PAGE));
-    let start = starts.find(|&start| start < END && map_exactly(start, END - start, PROT_NONE))?;
-    *UNUSED_LOW.lock() = start..END;
+    let start =
+        starts.find(|&start| start < LOW_END && map_exactly(start, LOW_END - start, PROT_NONE))?;
+    *UNUSED_LOW.lock() = start..LOW_END;
     LOW_ADDRESSES.store(true, Relaxed);
     Some(start)
 }
@@ -40,16 +41,32 @@ pub fn uses_low_addresses() -> bool {
     LOW_ADDRESSES.load(Relaxed)
 }
 
-/// Whether a program could run out of addresses before it runs out of memory.
+/// The bytes of addresses that the program may map, if it could run out of them before memory.
+pub fn address_limit() -> Option<usize> {
+    let limits = [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+        // SAFETY: `limit` is a valid place for the result.
+        unsafe { libc::getrlimit(resource, &mut limit) };
+        (limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as usize)
+    });
+    limits.chain(uses_low_addresses().then_some(LOW_END)).min()
+}
+
+/// Whether there was an [`address_limit`] when this was first asked.
+#[inline]
 pub fn addresses_are_scarce() -> bool {
-    uses_low_addresses()
-        || [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
-            let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-            // SAFETY: `limit` is a valid place for the result.
-            unsafe {
-                libc::getrlimit(resource, &mut limit) == 0 && limit.rlim_cur != libc::RLIM_INFINITY
-            }
-        })
+    const UNKNOWN: u8 = 0;
+    const SCARCE: u8 = 2;
+    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+    if ANSWER.load(Relaxed) == UNKNOWN {
+        _ = ANSWER.compare_exchange(
+            UNKNOWN,
+            1 + u8::from(address_limit().is_some()),
+            Relaxed,
+            Relaxed,
+        );
+    }
+    ANSWER.load(Relaxed) == SCARCE
 }
 
 /// Maps zeroes for the runtime's own use.
