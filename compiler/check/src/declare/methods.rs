@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
                     .with_secondary(original_span, "the inherited method"),
             );
         }
-        
+
         // Whoever can call the original can call this one.
         let export = self.program.procedures[original].export;
         if self.program.procedures[method].export == Export::Private {
@@ -142,9 +142,12 @@ impl<'a> Checker<'a> {
             }
             let base = self.base(ty).filter(|_| !self.here.rules.fields_hide_inherited_ones);
             let inherited = base.and_then(|base| self.find_member(base, name));
-            if let Some(inherited) = inherited.map(|symbol| &self.symbols[symbol]).filter(|s| s.is_variable()) {
+            if let Some(inherited) =
+                inherited.map(|symbol| &self.symbols[symbol]).filter(|s| s.is_variable())
+            {
                 let message = format!("`{}` is already a field of a base type", self.text(name));
-                let diagnostic = Diagnostic::error(span, message).with_secondary(inherited.span, "inherited from here");
+                let diagnostic = Diagnostic::error(span, message)
+                    .with_secondary(inherited.span, "inherited from here");
                 if self.scopes[inherited.scope].module == self.here.module {
                     self.report(diagnostic);
                 } else {

@@ -199,12 +199,7 @@ pub enum ExprKind {
         value: ExprId,
         count: ExprId,
     },
-    /// `then IF condition ELSE otherwise`, on scalars of this expression's type.
-    Conditional {
-        condition: ExprId,
-        then: ExprId,
-        otherwise: ExprId,
-    },
+
     /// Between any two scalar types, by value. Integers wrap, reals floor to integers, pointers
     /// count as unsigned, and a procedure becomes a delegate. Between pointers it changes nothing.
     Convert(ExprId),
