@@ -7,19 +7,24 @@ AOC := $(TARGET_DIR)/release/aoc
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PACKAGE := aoc-$(VERSION)-$(shell uname -m)-linux
 
-.PHONY: all test test-aarch64 lint conformance modules docs bench install uninstall dist clean
+# The runtime's tests are built apart: their dependencies turn on features that would make Cranelift build again.
+COMPILER := --release --workspace --exclude aoc-rtl
+
+.PHONY: all test test-programs test-aarch64 lint conformance modules docs bench install uninstall dist clean
 
 all:
-	$(CARGO) build --release --workspace
+	$(CARGO) build $(COMPILER)
 
 test:
-	$(CARGO) test --release --workspace --no-fail-fast
+	$(CARGO) test $(COMPILER) --no-fail-fast
+	$(CARGO) test --release --package aoc-rtl
 
-# make test-aarch64 [ONLY='parts of paths under tests/']
+# make test-programs [ONLY='parts of paths under tests/']
+test-programs:
+	for part in $(or $(ONLY),""); do $(CARGO) test $(COMPILER) --test programs -- "$$part" || exit; done
+
 test-aarch64:
-	for part in $(or $(ONLY),""); do \
-		AOC_TEST_TARGET=aarch64-linux $(CARGO) test --release --workspace --test programs -- "$$part" || exit; \
-	done
+	AOC_TEST_TARGET=aarch64-linux $(MAKE) test-programs
 
 lint:
 	$(CARGO) fmt --all --check

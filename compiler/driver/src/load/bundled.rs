@@ -40,14 +40,12 @@ impl Library {
 
 impl Bundled {
     pub fn all() -> impl Iterator<Item = Bundled> {
-        let entries = EMBEDDED.iter().enumerate();
-        entries.filter_map(|(index, &(folder, name, _))| {
-            Some(Bundled { library: Library::named(folder)?, name, index })
-        })
+        (0..EMBEDDED.len()).filter_map(Self::at)
     }
 
     pub fn find(library: Library, name: &str) -> Option<Bundled> {
-        Self::all().find(|module| module.name == name && module.library == library)
+        let named = (0..EMBEDDED.len()).filter(|&index| EMBEDDED[index].1 == name);
+        named.filter_map(Self::at).find(|module| module.library == library)
     }
 
     /// The other system modules are the library's own machinery.
@@ -62,5 +60,10 @@ impl Bundled {
     /// The path that messages and backtraces show.
     pub fn path(self) -> PathBuf {
         format!("bundled/{}/{}.Mod", EMBEDDED[self.index].0, self.name).into()
+    }
+
+    fn at(index: usize) -> Option<Bundled> {
+        let (folder, name, _) = EMBEDDED[index];
+        Some(Bundled { library: Library::named(folder)?, name, index })
     }
 }

@@ -3,7 +3,8 @@
 use std::os::unix::fs::MetadataExt;
 use std::path::PathBuf;
 
-use aoc_syntax::{FileId, ParseOptions, Parsed, parse};
+use aoc_syntax::{FileId, Name, ParseOptions, Parsed, parse};
+use rustc_hash::FxHashMap;
 
 use super::{Bundled, Library, Store, read_text};
 use crate::cli::SourceOptions;
@@ -14,6 +15,8 @@ pub struct File {
     /// `None` for a user's file.
     pub library: Option<Library>,
     pub parsed: Parsed,
+    /// Where the modules of each name are in `parsed`.
+    pub positions: FxHashMap<Name, Vec<usize>>,
     pub is_used: bool,
 }
 
@@ -72,6 +75,10 @@ impl Reader<'_> {
             },
         };
         let parsed = parse(source, &self.store.sources, &self.store.names, &options);
-        File { source, library, parsed, is_used: false }
+        let mut positions = FxHashMap::<Name, Vec<usize>>::default();
+        for (position, module) in parsed.modules.iter().enumerate() {
+            positions.entry(module.name.name).or_default().push(position);
+        }
+        File { source, library, parsed, positions, is_used: false }
     }
 }

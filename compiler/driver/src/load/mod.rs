@@ -12,7 +12,7 @@ mod search;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use aoc_syntax::{Diagnostic, Names, Sources, ast};
+use aoc_syntax::{Diagnostic, Name, Names, Sources, ast};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -53,8 +53,8 @@ pub struct Loader<'a> {
     roots: Vec<FileIndex>,
     /// The files that count, in the order in which they were reached.
     used: Vec<FileIndex>,
-    /// Modules that every import sees, before any folder: those of a suite's cases.
-    offered: FxHashMap<String, UnitId>,
+    /// The excerpts that hold the modules of a suite's cases, which imports see before any folder.
+    offered: FxHashMap<String, FileIndex>,
     imports: FxHashMap<UnitId, Vec<Option<UnitId>>>,
     with_missing_import: FxHashSet<UnitId>,
     diagnostics: Vec<Diagnostic>,
@@ -125,7 +125,7 @@ impl<'a> Loader<'a> {
         let source = self.store.sources.add_excerpt(path, text, first_line);
         let file = self.push(self.reader().parse(source, None));
         for unit in self.modules_of(file) {
-            self.offered.insert(self.name(unit).into(), unit);
+            self.offered.insert(self.name(unit).into(), file);
         }
         file
     }
@@ -235,6 +235,11 @@ impl<'a> Loader<'a> {
             resolved = self.used.len();
             self.resolve_imports(&wave);
         }
+    }
+
+    fn modules_named(&self, file: FileIndex, name: Name) -> impl Iterator<Item = UnitId> {
+        let positions = self.file(file).positions.get(&name).into_iter().flatten();
+        positions.map(move |&position| UnitId { file, position })
     }
 
     fn mark_used(&mut self, file: FileIndex) {

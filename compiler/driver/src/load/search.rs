@@ -9,8 +9,11 @@ use std::rc::Rc;
 
 use aoc_syntax::{Diagnostic, Dialect, Span};
 
-use super::{Bundled, Folder, Library, Loader, Location, UnitId};
+use super::{Bundled, FileIndex, Folder, Library, Loader, Location, UnitId};
 use crate::failure::{Failure, Outcome};
+
+/// The search for a near miss is slow, so only the first errors get one.
+const MAX_SUGGESTIONS: usize = 100;
 
 struct Request<'r> {
     name: &'r str,
@@ -28,7 +31,7 @@ enum Miss {
     Several(Vec<UnitId>),
     Unreadable(String),
     /// The file of that name holds no module, and its diagnostics say why.
-    NoModuleInFile(super::FileIndex),
+    NoModuleInFile(FileIndex),
 }
 
 type Found = Result<Option<UnitId>, Miss>;
@@ -142,28 +145,28 @@ impl<'a> Loader<'a> {
         fits: &dyn Fn(&Self, UnitId) -> bool,
     ) -> Found {
         let Some(folders) = &request.folders else { return Ok(None) };
-        let choose = |loader: &Self, units: &mut dyn Iterator<Item = UnitId>| {
+        let name = self.store.names.intern(request.name);
+        let choose = |loader: &Self, files: &[FileIndex]| {
             let mut fitting = Vec::new();
-            for unit in
-                units.filter(|&unit| loader.name(unit) == request.name && fits(loader, unit))
-            {
-                fitting.extend((!fitting.contains(&unit)).then_some(unit));
+            for &file in files.iter().filter(|&&file| !loader.is_bundled(file)) {
+                // Two in one file have been reported already.
+                let unit = loader.modules_named(file, name).find(|&unit| fits(loader, unit));
+                fitting.extend(unit.filter(|unit| !fitting.contains(unit)));
             }
             if fitting.len() > 1 { Err(Miss::Several(fitting)) } else { Ok(fitting.pop()) }
         };
-        let same_file = request.importer.into_iter().flat_map(|unit| self.modules_of(unit.file));
-        let near = same_file.chain(self.offered.get(request.name).copied());
-        if let Some(unit) =
-            near.filter(|&unit| self.name(unit) == request.name).find(|&unit| fits(self, unit))
-        {
-            return Ok(Some(unit));
+        let offering = self.offered.get(request.name).copied();
+        for file in request.importer.map(|unit| unit.file).into_iter().chain(offering) {
+            if let Some(unit) = choose(self, &[file])? {
+                return Ok(Some(unit));
+            }
         }
         let prefixed = format!("{context}.{}", request.name);
         for folder in folders.iter() {
             let paths =
                 [folder.files_called(&prefixed), folder.files_called(request.name)].concat();
-            let units = self.modules_in(&paths)?;
-            if let Some(unit) = choose(self, &mut units.into_iter())? {
+            let files = self.read_candidates(&paths)?;
+            if let Some(unit) = choose(self, &files)? {
                 return Ok(Some(unit));
             }
         }
@@ -171,30 +174,28 @@ impl<'a> Loader<'a> {
             let Some(paths) = folder.modules(&self.options.definitions).get(request.name) else {
                 continue;
             };
-            let units = self.modules_in(paths)?;
-            let given = units.iter().copied().filter(|unit| self.roots.contains(&unit.file));
-            if let Ok(Some(unit)) = choose(self, &mut given.into_iter()) {
-                return Ok(Some(unit));
-            }
-            if let Some(unit) = choose(self, &mut units.into_iter())? {
-                return Ok(Some(unit));
+            let files = self.read_candidates(paths)?;
+            let given: Vec<_> =
+                files.iter().copied().filter(|file| self.roots.contains(file)).collect();
+            for files in [given, files] {
+                if let Some(unit) = choose(self, &files)? {
+                    return Ok(Some(unit));
+                }
             }
         }
-        let given = self.roots.iter().filter(|&&file| !self.is_bundled(file));
-        choose(self, &mut given.flat_map(|&file| self.modules_of(file)))
+        choose(self, &self.roots)
     }
 
-    fn modules_in(&mut self, paths: &[PathBuf]) -> Result<Vec<UnitId>, Miss> {
-        let files = paths.iter().filter(|path| path.is_file()).cloned().map(Location::Disk);
-        let mut units = Vec::new();
-        for file in self.read_all(&files.collect::<Vec<_>>()) {
-            let file = file.map_err(Miss::Unreadable)?;
-            if self.modules_of(file).all(|unit| self.name(unit).is_empty()) {
-                return Err(Miss::NoModuleInFile(file));
+    fn read_candidates(&mut self, paths: &[PathBuf]) -> Result<Vec<FileIndex>, Miss> {
+        let locations = paths.iter().filter(|path| path.is_file()).cloned().map(Location::Disk);
+        let files = self.read_all(&locations.collect::<Vec<_>>());
+        let with_module = |file: Result<FileIndex, String>| match file.map_err(Miss::Unreadable)? {
+            file if self.modules_of(file).all(|unit| self.name(unit).is_empty()) => {
+                Err(Miss::NoModuleInFile(file))
             }
-            units.extend(self.modules_of(file));
-        }
-        Ok(units)
+            file => Ok(file),
+        };
+        files.into_iter().map(with_module).collect()
     }
 
     fn bundled(&self, request: &Request) -> Option<Bundled> {
@@ -254,6 +255,9 @@ impl<'a> Loader<'a> {
 
     fn near_miss(&mut self, request: &Request) -> Option<String> {
         let name = request.name;
+        if self.diagnostics.len() >= MAX_SUGGESTIONS {
+            return None;
+        }
         if let Ok(Some(unit)) = self.find_among_users(request, "A2", &|_, _| true) {
             let (path, context) =
                 (self.path(unit.file).display(), self.context(unit).unwrap_or("A2"));
@@ -267,7 +271,9 @@ impl<'a> Loader<'a> {
         let folders = request.folders.as_deref().unwrap_or_default();
         let files: Vec<_> =
             folders.iter().flat_map(|folder| folder.files_called(name)).cloned().collect();
-        if let Some(&unit) = self.modules_in(&files).ok()?.first() {
+        if let Some(&file) = self.read_candidates(&files).ok()?.first()
+            && let Some(unit) = self.modules_of(file).next()
+        {
             let path = self.path(unit.file).display();
             return Some(format!("{path} holds the module `{}`", self.name(unit)));
         }

@@ -6,7 +6,7 @@ use crate::lexer::{Kind, Token};
 use crate::{Diagnostic, Dialect, Name, Span};
 
 /// The most tokens in a file. It bounds the memory that a tree can take.
-const MAX_TOKENS: u32 = 12_000_000;
+const MAX_TOKENS: u32 = 8_000_000;
 
 /// How many tokens must be passed after an error before the next one is believed.
 const QUIET_TOKENS: u32 = 3;
