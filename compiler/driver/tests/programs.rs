@@ -174,14 +174,17 @@ impl Test {
         ));
         for mark in wanted {
             let place = format!("{}:{}", self.file_name(), mark.line);
-            let names_place = errors
-                .split(&place)
-                .skip(1)
-                .any(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
+            let names_place = |report: &str| {
+                report
+                    .split(&place)
+                    .skip(1)
+                    .any(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()))
+            };
+            let mut with_text = reports(&errors).filter(|report| report.contains(&mark.text));
             if !errors.contains(&mark.text) {
                 faults.push(format!("standard error lacks `{}`", mark.text));
-            } else if mark.kind == "TRAP" && !names_place {
-                faults.push(format!("standard error lacks `{place}`"));
+            } else if mark.kind == "TRAP" && !with_text.any(names_place) {
+                faults.push(format!("no report with `{}` names {place}", mark.text));
             }
         }
         if faults.is_empty() {
@@ -239,6 +242,12 @@ fn wrong_status(output: &Output, wanted: i32) -> Option<String> {
         Some(status) => Some(format!("ended with status {status}, not {wanted}")),
         None => Some(format!("was killed by signal {}", output.status.signal().unwrap_or(0))),
     }
+}
+
+/// Splits standard error before each trap report.
+fn reports(errors: &str) -> impl Iterator<Item = &str> {
+    let ends = errors.match_indices("trap: ").map(|(offset, _)| offset).chain([errors.len()]);
+    ends.scan(0, |start, end| Some(&errors[std::mem::replace(start, end)..end]))
 }
 
 fn first_difference(wanted: &[u8], printed: &[u8]) -> Option<String> {
