@@ -1,6 +1,6 @@
 //! AArch64 Linux, where x21 holds the activity.
 
-use crate::{StackCheck, Target};
+use crate::{Frames, StackCheck, Target};
 
 pub static TARGET: Target = Target {
     name: "aarch64-linux",
@@ -9,6 +9,14 @@ pub static TARGET: Target = Target {
     cross_packages: "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
     baseline: &[],
     reorders_stores: true,
+    frames: Frames {
+        stack_pointer: 31,
+        frame_pointer: 29,
+        return_address: 30,
+        pushed_by_call: 0,
+        // ldp x29, x30, [sp], 16; ret
+        exit: [&0xa8c1_7bfd_u32.to_le_bytes(), &0xd65f_03c0_u32.to_le_bytes()],
+    },
     stack_check,
 };
 
@@ -21,7 +29,7 @@ const NOP: u32 = 0xd503_201f;
 /// ```text
 ///        mov x16, sp        or   mov x17, frame; subs x16, sp, x17; b.lo slow
 ///        ldr x17, [x21]; cmp x16, x17; b.hs body
-/// slow:  stp x29, x30, [sp, -16]!; mov x29, sp; bl aoc_stack_check; ldp x29, x30, [sp], 16
+/// slow:  bl aoc_stack_check
 /// body:  ...
 /// ```
 fn stack_check(frame: u64, _length: usize, alignment: usize) -> StackCheck {
@@ -38,15 +46,9 @@ fn stack_check(frame: u64, _length: usize, alignment: usize) -> StackCheck {
     }
     code.extend([0xf940_02b1, 0xeb11_021f, 0x5400_0002]);
     let slow = code.len();
-    code.extend([0xa9bf_7bfd, 0x9100_03fd, 0x9400_0000, 0xa8c1_7bfd]);
+    code.push(0x9400_0000);
     code.resize(code.len().next_multiple_of(alignment.div_ceil(4)), NOP);
     code[slow - 1] |= ((code.len() - slow + 1) as u32) << 5;
-    let before = code.into_iter().flat_map(u32::to_le_bytes).collect();
-    StackCheck {
-        before,
-        after: Vec::new(),
-        pushed: 4 * slow + 4,
-        call: 4 * slow + 8,
-        popped: 4 * slow + 16,
-    }
+    let inserted = code.into_iter().flat_map(u32::to_le_bytes).collect();
+    StackCheck { inserted, appended: Vec::new(), call: 4 * slow }
 }

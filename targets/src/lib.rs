@@ -19,22 +19,34 @@ pub struct Target {
     pub baseline: &'static [&'static str],
     /// Whether stores can become visible to other cores out of order.
     pub reorders_stores: bool,
-    /// The stack check for a function with a frame of so many bytes, whose own code has this length
-    /// and alignment.
+    pub frames: Frames,
+    /// The stack check for a function with a frame of so many bytes and code of this alignment, of
+    /// which `length` bytes follow the check.
     pub stack_check: fn(frame: u64, length: usize, alignment: usize) -> StackCheck,
 }
 
-/// Machine code around a function that compares the stack pointer, less the frame, with the
-/// activity's limit. It runs before the frame exists, which no code within the function can.
-#[derive(Debug, Default)]
+/// What unwind tables need to know. Registers have their DWARF numbers.
+#[derive(Debug)]
+pub struct Frames {
+    pub stack_pointer: u16,
+    pub frame_pointer: u16,
+    pub return_address: u16,
+    /// How far a call moves the stack pointer.
+    pub pushed_by_call: i32,
+    /// How Cranelift ends an epilogue: the code that pops the frame record, and the return.
+    pub exit: [&'static [u8]; 2],
+}
+
+/// Machine code that compares the stack pointer, less the frame, with the activity's limit. It runs
+/// when the frame pointer is set but the frame does not yet exist, which no code of Cranelift's can.
+#[derive(Debug)]
 pub struct StackCheck {
-    pub before: Vec<u8>,
-    pub after: Vec<u8>,
-    /// From the start of `before`: where the frame pointer has been pushed, where the relocation of
-    /// the call to `aoc_stack_check` goes, and where the frame pointer has been popped again.
-    pub pushed: usize,
+    /// Goes into the prologue. Its length is a multiple of the code's alignment.
+    pub inserted: Vec<u8>,
+    /// Goes after the function.
+    pub appended: Vec<u8>,
+    /// From the start of `inserted`: where the relocation of the call to `aoc_stack_check` goes.
     pub call: usize,
-    pub popped: usize,
 }
 
 impl Target {

@@ -1,6 +1,6 @@
 //! x86-64 Linux, where r15 holds the activity.
 
-use crate::{StackCheck, Target};
+use crate::{Frames, StackCheck, Target};
 
 pub static TARGET: Target = Target {
     name: "x86_64-linux",
@@ -9,6 +9,14 @@ pub static TARGET: Target = Target {
     cross_packages: "gcc-x86-64-linux-gnu libc6-dev-amd64-cross",
     baseline: &["x86-64-v2"],
     reorders_stores: false,
+    frames: Frames {
+        stack_pointer: 7,
+        frame_pointer: 6,
+        return_address: 16,
+        pushed_by_call: 8,
+        // mov rsp, rbp; pop rbp; ret
+        exit: [&[0x48, 0x89, 0xec, 0x5d], &[0xc3]],
+    },
     stack_check,
 };
 
@@ -21,38 +29,37 @@ const JUMP_IF_BELOW: [u8; 2] = [0x0f, 0x82];
 ///        jb slow
 /// body:  ...
 /// slow:  mov r11, rsp       (small frames only)
-///        push rbp; mov rbp, rsp; call aoc_stack_check; pop rbp; jmp body
+///        call aoc_stack_check; jmp body
 /// ```
 fn stack_check(frame: u64, length: usize, alignment: usize) -> StackCheck {
     let is_small = frame <= aoc_abi::SMALL_FRAME as u64;
-    let (mut before, mut jumps) = (Vec::new(), Vec::new());
+    let (mut inserted, mut jumps) = (Vec::new(), Vec::new());
     let mut jump = |code: &mut Vec<u8>, opcode: [u8; 2]| {
         code.extend(opcode);
         code.extend([0; 4]);
         jumps.push(code.len());
     };
     if is_small {
-        before.extend([0x49, 0x3b, 0x27]);
+        inserted.extend([0x49, 0x3b, 0x27]);
     } else {
-        before.extend([0x49, 0xbb]);
-        before.extend(frame.wrapping_neg().to_le_bytes());
-        before.extend([0x49, 0x01, 0xe3]);
-        jump(&mut before, [0x0f, 0x83]);
-        before.extend([0x4d, 0x3b, 0x1f]);
+        inserted.extend([0x49, 0xbb]);
+        inserted.extend(frame.wrapping_neg().to_le_bytes());
+        inserted.extend([0x49, 0x01, 0xe3]);
+        jump(&mut inserted, [0x0f, 0x83]);
+        inserted.extend([0x4d, 0x3b, 0x1f]);
     }
-    jump(&mut before, JUMP_IF_BELOW);
-    pad(&mut before, alignment);
-    let slow = before.len() + length;
+    jump(&mut inserted, JUMP_IF_BELOW);
+    pad(&mut inserted, alignment);
+    let slow = inserted.len() + length;
     for end in jumps {
-        before[end - 4..end].copy_from_slice(&((slow - end) as i32).to_le_bytes());
+        inserted[end - 4..end].copy_from_slice(&((slow - end) as i32).to_le_bytes());
     }
 
-    let mut after = if is_small { vec![0x49, 0x89, 0xe3] } else { Vec::new() };
-    after.push(0x55);
-    let pushed = slow + after.len();
-    after.extend([0x48, 0x89, 0xe5, 0xe8, 0, 0, 0, 0, 0x5d, 0xe9]);
-    after.extend((-((length + after.len() + 4) as i32)).to_le_bytes());
-    StackCheck { before, after, pushed, call: pushed + 4, popped: pushed + 9 }
+    let mut appended = if is_small { vec![0x49, 0x89, 0xe3] } else { Vec::new() };
+    let call = slow + appended.len() + 1;
+    appended.extend([0xe8, 0, 0, 0, 0, 0xe9]);
+    appended.extend((-((length + appended.len() + 4) as i32)).to_le_bytes());
+    StackCheck { inserted, appended, call }
 }
 
 /// Appends no-ops up to a multiple of `alignment`, as few as can be.

@@ -1,5 +1,6 @@
 //! From the SSA form to object files, through Cranelift. Nothing here knows Oberon's syntax.
 
+mod debug;
 mod lines;
 mod machine_code;
 mod object;
@@ -62,13 +63,18 @@ impl Backend {
         let code = self.each_function(module, |context, function| {
             MachineCode::compile(self, context, function, &module.symbols)
         })?;
-        let mut descriptor = module.descriptor.clone();
-        if let aoc_ir::Contents::Constant(image) = &mut descriptor.contents {
-            lines::put_table(image, offset_of!(aoc_abi::ModuleDescriptor, lines), module, &code);
-        }
-        let mut writer = object::Writer::new(self, &module.link_name, &module.symbols)?;
-        writer.define(&module.functions, &code, module.data.iter().chain([&descriptor]))?;
-        writer.finish()
+        let define = || {
+            let mut descriptor = module.descriptor.clone();
+            if let aoc_ir::Contents::Constant(image) = &mut descriptor.contents {
+                let at = offset_of!(aoc_abi::ModuleDescriptor, lines);
+                lines::put_table(image, at, module, &code);
+            }
+            let mut writer = object::Writer::new(self, &module.link_name, &module.symbols)?;
+            writer.define(&module.functions, &code, module.data.iter().chain([&descriptor]))?;
+            Ok::<_, Error>(writer)
+        };
+        let (writer, sections) = rayon::join(define, || debug::sections(self, module, &code));
+        writer?.finish(&module.functions, sections?)
     }
 
     /// The object file that lists a program's modules for the runtime, in the order of their bodies.
@@ -89,7 +95,7 @@ impl Backend {
         let descriptor = Data::shared(symbols.intern(aoc_abi::PROGRAM_SYMBOL), image);
         let mut writer = object::Writer::new(self, "program", &symbols)?;
         writer.define(&[], &[], [&descriptor].into_iter())?;
-        writer.finish()
+        writer.finish(&[], Vec::new())
     }
 
     /// The module in Cranelift's own text form, before Cranelift optimises it.

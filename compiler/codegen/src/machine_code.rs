@@ -1,5 +1,6 @@
-//! Compiles one function to bytes, and puts the stack check around them.
+//! Compiles one function to bytes, and puts the stack check into them.
 
+use crate::debug::Description;
 use crate::translate::{self, Name, Site, Translation};
 use crate::{Backend, Error};
 use aoc_abi::{Entry, SMALL_FRAME};
@@ -8,6 +9,7 @@ use aoc_targets::StackCheck;
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::ExternalName;
+use cranelift_codegen::isa::unwind::UnwindInst;
 use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
 
 pub struct MachineCode {
@@ -16,6 +18,7 @@ pub struct MachineCode {
     pub relocations: Vec<Relocation>,
     /// Where each stretch of code starts, and what it is for. The first starts at zero.
     pub ranges: Vec<(u32, Site)>,
+    pub description: Description,
 }
 
 pub struct Relocation {
@@ -23,6 +26,35 @@ pub struct Relocation {
     pub kind: Reloc,
     pub target: Name,
     pub addend: i64,
+}
+
+/// Where the stack check goes into Cranelift's code.
+#[derive(Clone, Copy)]
+pub struct Insertion {
+    at: u32,
+    length: u32,
+}
+
+/// Where each function starts in the module's code, and at last where that ends.
+pub fn offsets(code: &[MachineCode]) -> Vec<u64> {
+    let mut offsets = vec![0u64];
+    for (index, function) in code.iter().enumerate() {
+        offsets[index] = offsets[index].next_multiple_of(function.alignment);
+        offsets.push(offsets[index] + function.bytes.len() as u64);
+    }
+    offsets
+}
+
+impl Insertion {
+    /// The final place of what starts at an offset of Cranelift's.
+    pub fn start(self, offset: u32) -> u32 {
+        if offset < self.at { offset } else { offset + self.length }
+    }
+
+    /// The final place of what ends at an offset of Cranelift's.
+    pub fn end(self, offset: u32) -> u32 {
+        if offset <= self.at { offset } else { offset + self.length }
+    }
 }
 
 impl MachineCode {
@@ -40,9 +72,11 @@ impl MachineCode {
             .compile(&*backend.isa, &mut ControlPlane::default())
             .map_err(|error| failure(format!("{:?}", error.inner)))?;
         let code = context.compiled_code().expect("the function has just been compiled");
-        let body = code.code_buffer();
-        let check = stack_check(backend, function, &translation, code);
-        let start = check.as_ref().map_or(0, |check| check.before.len() as u32);
+        let at = frame_record_end(code);
+        let (head, rest) = code.code_buffer().split_at(at as usize);
+        let check = stack_check(backend, function, &translation, code, rest.len());
+        let insertion =
+            Insertion { at, length: check.as_ref().map_or(0, |it| it.inserted.len() as u32) };
 
         let mut relocations = Vec::new();
         for relocation in code.buffer.relocs() {
@@ -53,32 +87,48 @@ impl MachineCode {
             let target =
                 translation.names[context.func.params.user_named_funcs()[name].index as usize];
             let (offset, kind, addend) =
-                (start + relocation.offset, relocation.kind, relocation.addend);
+                (insertion.start(relocation.offset), relocation.kind, relocation.addend);
             relocations.push(Relocation { offset, kind, target, addend });
         }
-        let mut ranges = ranges(function, &translation, code, start);
+        let mut ranges = ranges(function, &translation, code, insertion);
         let bytes = match check {
-            None => body.to_vec(),
+            None => code.code_buffer().to_vec(),
             Some(check) => {
                 let (kind, addend) = match backend.isa.name() {
                     "aarch64" => (Reloc::Arm64Call, 0),
                     _ => (Reloc::X86CallPCRel4, -4),
                 };
                 let target = Name::Fixed(Entry::StackCheck.symbol());
-                relocations.push(Relocation { offset: check.call as u32, kind, target, addend });
-                if !check.after.is_empty() {
-                    ranges.push((start + body.len() as u32, ranges[0].1));
+                relocations.push(Relocation {
+                    offset: at + check.call as u32,
+                    kind,
+                    target,
+                    addend,
+                });
+                if !check.appended.is_empty() {
+                    ranges.push((insertion.end(code.buffer.total_size()), ranges[0].1));
                 }
-                [&check.before, body, &check.after].concat()
+                [head, &check.inserted, rest, &check.appended].concat()
             }
         };
-        Ok(MachineCode {
+        let mut result = MachineCode {
             bytes,
             alignment: u64::from(code.buffer.alignment).max(16),
             relocations,
             ranges,
-        })
+            description: Description::default(),
+        };
+        result.description =
+            Description::of(backend, function, &translation, code, insertion, &result);
+        Ok(result)
     }
+}
+
+/// Where the prologue has saved and set the frame pointer.
+fn frame_record_end(code: &CompiledCode) -> u32 {
+    let mut steps = code.buffer.unwind_info.iter();
+    let step = steps.find(|(_, step)| matches!(step, UnwindInst::DefineNewFrame { .. }));
+    step.expect("every function keeps a frame pointer").0
 }
 
 fn stack_check(
@@ -86,19 +136,14 @@ fn stack_check(
     function: &Function,
     translation: &Translation,
     code: &CompiledCode,
+    length: usize,
 ) -> Option<StackCheck> {
     let layout = code.buffer.frame_layout();
     let frame =
         translation.oversized_frame.unwrap_or(layout.map_or(0, |it| it.frame_to_fp_offset.into()));
     let is_needed =
         !function.is_callback && (translation.makes_calls || frame > SMALL_FRAME as u64);
-    is_needed.then(|| {
-        (backend.target.stack_check)(
-            frame,
-            code.code_buffer().len(),
-            code.buffer.alignment as usize,
-        )
-    })
+    is_needed.then(|| (backend.target.stack_check)(frame, length, code.buffer.alignment as usize))
 }
 
 /// Only a trapping instruction itself gets a site with a trap. Code for which Cranelift has no
@@ -107,16 +152,17 @@ fn ranges(
     function: &Function,
     translation: &Translation,
     code: &CompiledCode,
-    start: u32,
+    insertion: Insertion,
 ) -> Vec<(u32, Site)> {
     let plain = |position| Site { position, trap: None };
     let mut ranges = vec![(0, plain(Position { scope: 0, line: function.line }))];
     let mut mark = |offset: u32, site: Site| {
-        if ranges.last().is_some_and(|&(last, _)| last == start + offset) {
+        let offset = insertion.start(offset);
+        if ranges.last().is_some_and(|&(last, _)| last == offset) {
             ranges.pop();
         }
         if ranges.last().is_none_or(|&(_, last)| last != site) {
-            ranges.push((start + offset, site));
+            ranges.push((offset, site));
         }
     };
     let mut traps = code.buffer.traps().iter().peekable();

@@ -1,12 +1,17 @@
 //! Puts machine code and data into an object file.
 
+use crate::debug::{self, Base, Section};
 use crate::machine_code::MachineCode;
 use crate::translate::Name;
 use crate::{Backend, Error};
 use aoc_ir::{Contents, Data, Function, Symbol, Symbols};
 use cranelift_module::{DataDescription, DataId, FuncOrDataId, Linkage, Module};
 use cranelift_module::{ModuleError, ModuleReloc, ModuleRelocTarget};
+use cranelift_object::object::write::{self, Object, StandardSection, SymbolId};
+use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind};
+use cranelift_object::object::{SectionKind, SymbolKind, SymbolScope};
 use cranelift_object::{ObjectBuilder, ObjectModule};
+use gimli::SectionId;
 use rustc_hash::FxHashMap;
 
 pub struct Writer<'a> {
@@ -25,7 +30,7 @@ impl<'a> Writer<'a> {
         Ok(Writer { module: ObjectModule::new(builder), symbols, declared: FxHashMap::default() })
     }
 
-    /// Functions get their addresses in this order.
+    /// Functions get their addresses in this order, as `machine_code::offsets` has them.
     pub fn define<'d>(
         &mut self,
         functions: &[Function],
@@ -62,8 +67,20 @@ impl<'a> Writer<'a> {
         data.into_iter().try_for_each(|(id, item)| self.define_data(id, item))
     }
 
-    pub fn finish(self) -> Result<Vec<u8>, Error> {
-        self.module.finish().emit().map_err(Error::from_display)
+    pub fn finish(self, functions: &[Function], sections: Vec<Section>) -> Result<Vec<u8>, Error> {
+        let mut object = self.module.finish().object;
+        let defined = |object: &Object, symbol: Symbol| {
+            object.symbol_id(self.symbols.get(symbol).as_bytes()).expect("it has been defined")
+        };
+        for function in functions {
+            let name = debug::function_name(function, self.symbols);
+            if name != function.symbol {
+                let symbol = defined(&object, function.symbol);
+                show_as(&mut object, symbol, self.symbols.get(name));
+            }
+        }
+        add_sections(&mut object, sections, defined)?;
+        object.write().map_err(Error::from_display)
     }
 
     fn declare_data(&mut self, data: &Data) -> Result<DataId, Error> {
@@ -114,6 +131,55 @@ impl<'a> Writer<'a> {
         self.declared.insert(name, FuncOrDataId::Func(id));
         Ok(id.into())
     }
+}
+
+/// Makes tools call a function by another name. Its own symbol stays, as a label for the linker.
+fn show_as(object: &mut Object, function: SymbolId, name: &str) {
+    let label = object.symbol_mut(function);
+    let shown = write::Symbol { name: name.into(), scope: SymbolScope::Compilation, ..*label };
+    (label.kind, label.size) = (SymbolKind::Label, 0);
+    object.add_symbol(shown);
+}
+
+fn add_sections(
+    object: &mut Object,
+    sections: Vec<Section>,
+    defined: impl Fn(&Object, Symbol) -> SymbolId,
+) -> Result<(), Error> {
+    let mut ids = FxHashMap::default();
+    for section in &sections {
+        let (id, alignment) = match section.id {
+            SectionId::EhFrame => (object.section_id(StandardSection::EhFrame), 8),
+            other => (object.add_section(Vec::new(), other.name().into(), SectionKind::Debug), 1),
+        };
+        object.append_section_data(id, &section.bytes, alignment);
+        ids.insert(section.id, id);
+    }
+    for section in sections {
+        for it in section.relocations {
+            let symbol = match it.base {
+                Base::Code => {
+                    let text = object.section_id(StandardSection::Text);
+                    object.section_symbol(text)
+                }
+                Base::Section(id) => object.section_symbol(ids[&id]),
+                Base::Symbol(symbol) => defined(object, symbol),
+            };
+            let flags = RelocationFlags::Generic {
+                kind: if it.is_relative {
+                    RelocationKind::Relative
+                } else {
+                    RelocationKind::Absolute
+                },
+                encoding: RelocationEncoding::Generic,
+                size: 8 * it.size,
+            };
+            let relocation =
+                write::Relocation { offset: it.offset, symbol, addend: it.addend, flags };
+            object.add_relocation(ids[&section.id], relocation).map_err(Error::from_display)?;
+        }
+    }
+    Ok(())
 }
 
 impl From<ModuleError> for Error {

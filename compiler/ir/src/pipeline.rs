@@ -41,5 +41,6 @@ pub fn compile(
     );
     let (link_name, source) =
         (module.link_name.clone(), sources.path(module.span.file).to_path_buf());
-    Module { link_name, source, symbols, functions, data, descriptor }
+    let debug = options.debug_info.then(|| crate::lower::describe_variables(&context, &functions));
+    Module { link_name, source, symbols, functions, data, descriptor, debug }
 }

@@ -28,6 +28,8 @@ pub struct Translation {
     pub names: Vec<Name>,
     /// Indexed by Cranelift's source locations.
     pub sites: Vec<Site>,
+    /// Indexed by our slots.
+    pub slots: Vec<Option<clif::StackSlot>>,
     /// The checks that a memory access performs by faulting, indexed by its trap code.
     implicit_checks: Vec<Site>,
     /// Calls code that can go on to any depth.
@@ -96,7 +98,7 @@ pub fn translate(
     } else {
         flow.order.iter().for_each(|&block| translator.block(block));
     }
-    translator.translation
+    Translation { slots: translator.slots, ..translator.translation }
 }
 
 fn has_oversized_frame(function: &Function) -> bool {

@@ -1,6 +1,6 @@
 //! Functions: blocks with parameters, whose instructions each define at most one value.
 
-use super::{Instruction, Op, Operands, Symbol, Trap, Type};
+use super::{Instruction, Op, Operands, Symbol, Trap, Type, debug};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::ops::{Index, IndexMut};
@@ -34,6 +34,8 @@ pub struct Function {
     pub is_callback: bool,
     /// The source asks for inlining.
     pub inline_hint: bool,
+    /// Present with `Options::debug_info`, except in glue.
+    pub debug: Option<Box<debug::Origin>>,
     floating: FxHashMap<(Op, Type), Value>,
 }
 
@@ -124,6 +126,7 @@ impl Function {
             line,
             is_callback: false,
             inline_hint: false,
+            debug: None,
             floating: FxHashMap::default(),
         };
         function.add_block();

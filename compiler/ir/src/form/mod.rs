@@ -1,6 +1,7 @@
 //! The data structures of the SSA form. `verify` lists their invariants.
 
 mod builder;
+pub mod debug;
 mod display;
 mod function;
 mod instruction;

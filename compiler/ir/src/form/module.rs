@@ -1,6 +1,6 @@
 //! A compiled module: its functions, its data and the symbols that name them.
 
-use super::Function;
+use super::{Function, debug};
 use aoc_syntax::{Name, Names};
 use std::path::PathBuf;
 
@@ -12,6 +12,8 @@ pub struct Module {
     pub data: Vec<Data>,
     /// The `aoc_abi::ModuleDescriptor`, whose line table code generation fills in.
     pub descriptor: Data,
+    /// Present with `Options::debug_info`.
+    pub debug: Option<debug::Module>,
 }
 
 /// The symbol of a module's descriptor.

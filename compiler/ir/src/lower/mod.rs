@@ -21,6 +21,7 @@ mod assign;
 mod call;
 mod context;
 mod convert;
+mod debug;
 mod descriptors;
 mod expression;
 mod facts;
@@ -36,6 +37,7 @@ mod types;
 mod walk;
 
 pub use context::Context;
+pub use debug::describe_variables;
 pub use descriptors::describe_module;
 pub use glue::lower_module_start;
 pub use procedure::lower_family;

@@ -98,7 +98,9 @@ impl<'a, 'f> Lowerer<'a, 'f> {
         let mut part = Lowerer::new(self.context, self.family, self.procedure, &mut function);
         (part.unchecked, part.in_exclusive) = (self.unchecked, self.in_exclusive);
         let environment = part.parameter(Type::I64, ParameterKind::Address);
+        let prologue = part.prologue_position();
         build(&mut part, environment);
+        part.record_origin(prologue);
         let (parts, address) = (part.parts, self.code.symbol(function.symbol));
         self.parts.push(function);
         self.parts.extend(parts);
@@ -108,7 +110,11 @@ impl<'a, 'f> Lowerer<'a, 'f> {
     fn procedure_body(&mut self, id: ProcedureId) {
         let procedure = &self.program.procedures[id];
         let signature = self.program.signature(procedure.ty);
+        let (prologue, heading) = (self.prologue_position(), self.code.position);
+        self.code.position = prologue;
         self.bind_variables(id);
+        self.record_origin(prologue);
+        self.code.position = heading;
         match &procedure.code {
             Code::Statements(body) => self.statements(body),
             Code::Abstract => self.trap(TrapKind::AbstractMethod),
