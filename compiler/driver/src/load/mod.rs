@@ -51,6 +51,7 @@ pub struct Loader<'a> {
     folders: FxHashMap<PathBuf, Rc<Folder>>,
     searches_folders: bool,
     roots: Vec<FileIndex>,
+    generated: Option<UnitId>,
     /// The files that count, in the order in which they were reached.
     used: Vec<FileIndex>,
     /// The excerpts that hold the modules of a suite's cases, which imports see before any folder.
@@ -81,6 +82,7 @@ impl<'a> Loader<'a> {
             folders: FxHashMap::default(),
             searches_folders: false,
             roots: Vec::new(),
+            generated: None,
             used: Vec::new(),
             offered: FxHashMap::default(),
             imports: FxHashMap::default(),
@@ -135,6 +137,7 @@ impl<'a> Loader<'a> {
         let source = self.store.sources.add(path, text);
         let file = self.push(self.reader().parse(source, Some(Library::System)));
         let unit = UnitId { file, position: 0 };
+        self.generated = Some(unit);
         self.imports.insert(unit, vec![Some(target)]);
         self.add_root(file);
         unit
@@ -167,6 +170,8 @@ impl<'a> Loader<'a> {
     pub fn link_name(&self, unit: UnitId) -> String {
         let name = self.name(unit);
         match (self.file(unit.file).library, self.context(unit)) {
+            // The leading `$` keeps a module out of backtraces.
+            _ if self.generated == Some(unit) => format!("${name}"),
             (Some(library), _) => format!("{}${name}", library.name()),
             (None, None | Some("A2")) => name.into(),
             (None, Some(context)) => format!("{context}.{name}"),

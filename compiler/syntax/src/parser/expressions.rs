@@ -283,7 +283,7 @@ impl Parser<'_> {
         self.finish(ExprKind::Unary { operator, operand }, start)
     }
 
-    fn binary(
+    pub fn binary(
         &mut self,
         left: ExprId,
         operator: BinaryOperator,

@@ -89,7 +89,11 @@ impl Parser<'_> {
             let start = self.span();
             let kind = self.nested(Self::statement);
             statements.push(self.push_statement(kind, start));
-            if self.at(Kind::Semicolon) || self.at_end_of_sequence() || self.at(Kind::Finally) {
+            // No name can follow a statement, so here FINALLY is the keyword in both dialects.
+            if self.at(Kind::Finally) {
+                return statements;
+            }
+            if self.at(Kind::Semicolon) || self.at_end_of_sequence() {
                 continue;
             }
             self.missing(Kind::Semicolon);
@@ -166,25 +170,37 @@ impl Parser<'_> {
                 StatementKind::Code
             }
             Kind::Var => StatementKind::Var(Box::new(self.variable_declaration())),
-            _ => StatementKind::Ignore(self.expression()),
+            _ => {
+                let value = self.expression();
+                StatementKind::Ignore(self.stream_chain(value))
+            }
         }
     }
 
     fn simple_statement(&mut self) -> StatementKind {
         let left = self.designator();
-        let operator = match self.token.kind {
-            Kind::Becomes | Kind::Equal => {
-                self.expect(Kind::Becomes);
-                return StatementKind::Assign { target: left, value: self.expression() };
+        if matches!(self.token.kind, Kind::Becomes | Kind::Equal) {
+            self.expect(Kind::Becomes);
+            return StatementKind::Assign { target: left, value: self.expression() };
+        }
+        if communication_operator(self.token.kind).is_none() {
+            return StatementKind::Call(left);
+        }
+        let chain = self.stream_chain(left);
+        match self.exprs[chain.index()].kind {
+            ExprKind::Binary { operator, left, right, .. } => {
+                StatementKind::Communicate { operator, left, right }
             }
-            Kind::Bang => BinaryOperator::Send,
-            Kind::Question => BinaryOperator::Receive,
-            Kind::LessLess => BinaryOperator::StreamLeft,
-            Kind::GreaterGreater => BinaryOperator::StreamRight,
-            _ => return StatementKind::Call(left),
-        };
-        self.advance();
-        StatementKind::Communicate { operator, left, right: self.expression() }
+            _ => StatementKind::Error,
+        }
+    }
+
+    /// `left << a << b`, which only a statement may hold.
+    fn stream_chain(&mut self, mut left: ExprId) -> ExprId {
+        while let Some(operator) = communication_operator(self.token.kind) {
+            left = self.binary(left, operator, Self::expression);
+        }
+        left
     }
 
     fn if_statement(&mut self, start: Span) -> StatementKind {
@@ -325,4 +341,14 @@ impl Kind {
         use Kind::*;
         matches!(self, End | Else | Elsif | Until | Bar | Procedure | EndOfFile)
     }
+}
+
+fn communication_operator(kind: Kind) -> Option<BinaryOperator> {
+    Some(match kind {
+        Kind::Bang => BinaryOperator::Send,
+        Kind::Question => BinaryOperator::Receive,
+        Kind::LessLess => BinaryOperator::StreamLeft,
+        Kind::GreaterGreater => BinaryOperator::StreamRight,
+        _ => return None,
+    })
 }

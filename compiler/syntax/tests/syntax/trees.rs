@@ -144,6 +144,25 @@ fn objects_as_the_2004_report_writes_them() {
 }
 
 #[test]
+fn an_empty_finally_section() {
+    let file = File::accepted(Y2004, "MODULE M; BEGIN P FINALLY END M.");
+    assert_eq!(file.modules[0].body.as_ref().unwrap().finally, Some(Vec::new()));
+}
+
+#[test]
+fn stream_operators_chain_to_the_left() {
+    let file =
+        File::accepted(Y2019, "MODULE M; BEGIN w << 1 << 2 + 3; IGNORE W() << 4 << 5 END M.");
+    let (module, text) =
+        (&file.modules[0], |id: ExprId| file.sources.snippet(file.modules[0][id].span));
+    let StatementKind::Communicate { left, right, .. } = module.statements[0].kind else {
+        panic!("no chain")
+    };
+    let StatementKind::Ignore(ignored) = module.statements[1].kind else { panic!("no IGNORE") };
+    assert_eq!([left, right, ignored].map(text), ["w << 1", "2 + 3", "W() << 4 << 5"]);
+}
+
+#[test]
 fn lower_case_keywords() {
     let file =
         File::accepted(Y2019, "module M; var END: integer; begin if true then END := 1 end end M.");
