@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunBarrier;
+
+IMPORT Barrier;
+
+END RunBarrier.

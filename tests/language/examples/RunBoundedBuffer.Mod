@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunBoundedBuffer;
+
+IMPORT BoundedBuffer;
+
+END RunBoundedBuffer.

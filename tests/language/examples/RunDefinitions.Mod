@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunDefinitions;
+
+IMPORT Definitions;
+
+END RunDefinitions.

@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunHello;
+
+IMPORT Hello;
+
+END RunHello.

@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunPhilosophers;
+
+IMPORT Philosophers;
+
+END RunPhilosophers.

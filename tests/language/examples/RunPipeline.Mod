@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunPipeline;
+
+IMPORT Pipeline;
+
+END RunPipeline.

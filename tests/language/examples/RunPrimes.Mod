@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunPrimes;
+
+IMPORT Primes;
+
+END RunPrimes.

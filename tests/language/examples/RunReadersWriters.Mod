@@ -1,0 +1,6 @@
+(* test: run -I ../../../examples *)
+MODULE RunReadersWriters;
+
+IMPORT ReadersWriters;
+
+END RunReadersWriters.
