@@ -7,7 +7,7 @@ use crate::modules::ModuleState;
 use crate::scope::{Scope, ScopeId, Symbol, SymbolId};
 use crate::tree::*;
 use crate::universe::Universe;
-use crate::{MAX_DEPTH, Options, Unit};
+use crate::{MAX_DEPTH, MAX_DIAGNOSTICS, Options, Unit};
 use aoc_syntax::{Diagnostic, Dialect, Name, Names, Sources, Span, ast};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -192,6 +192,11 @@ impl<'a> Checker<'a> {
 
     #[cold]
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
+        // However many warnings there are, the first error after them is kept.
+        let has_failed = self.diagnostics.last().is_some_and(Diagnostic::is_error);
+        if self.diagnostics.len() >= MAX_DIAGNOSTICS && (has_failed || !diagnostic.is_error()) {
+            return;
+        }
         if let Some(import) = self.modules[self.here.module].instantiated_at {
             diagnostic = diagnostic.with_secondary(import, "in this instance of the template");
         }

@@ -1,29 +1,33 @@
-//! What the 2004 report forbids but ETH's compiler of that year let through, and real code does.
-//! Each is accepted in the 2004 dialect alone, with a warning.
+//! What the 2004 report forbids but Bluebottle's compiler let through, and its sources rely on.
+//!
+//! `--address-bits 32` marks a program as written for that system. There, a 2004 module gets a
+//! warning for each of these; anywhere else they are errors.
 
 use crate::checker::Checker;
 use crate::expression::{Access, Value};
 use crate::scope::{Meaning, ScopeKind, State};
 use crate::tree::*;
-use aoc_syntax::{Diagnostic, ast};
+use aoc_syntax::{Diagnostic, Severity, ast};
 
 impl Checker<'_> {
-    /// Reports `diagnostic` as a warning in the 2004 dialect, and otherwise fails with it.
+    pub fn is_for_bluebottle(&self) -> bool {
+        self.options.address_bits_32 && self.here.rules.classic_leniency
+    }
+
+    /// Reports `diagnostic` as a warning in code for Bluebottle, and otherwise fails with it.
     pub fn tolerate(&mut self, mut diagnostic: Diagnostic) -> Option<()> {
-        if !self.here.rules.classic_leniency {
+        if !self.is_for_bluebottle() {
             return self.fail(diagnostic);
         }
-        diagnostic.severity = aoc_syntax::Severity::Warning;
-        self.report(
-            diagnostic.with_note("this is accepted only because Bluebottle's compiler did"),
-        );
+        diagnostic.severity = Severity::Warning;
+        self.report(diagnostic.with_note("`--address-bits 32` accepts this, as Bluebottle's compiler did"));
         Some(())
     }
 
     /// A pointer to characters, where the characters are needed.
     pub fn implicit_text(&mut self, value: Value) -> Option<Value> {
         let points_to_text = self.target(value.ty).is_some_and(|target| self.is_text(target));
-        if !points_to_text || !self.here.rules.classic_leniency {
+        if !points_to_text || !self.is_for_bluebottle() {
             return Some(value);
         }
         let message = format!(
@@ -36,7 +40,7 @@ impl Checker<'_> {
 
     /// Adapts an argument. VAR was how a large array was passed without a copy, read-only or not.
     pub fn classic_argument(&mut self, value: Value, parameter: &Parameter) -> Option<Value> {
-        if !self.here.rules.classic_leniency || self.element(parameter.ty).is_none() {
+        if !self.is_for_bluebottle() || self.element(parameter.ty).is_none() {
             return Some(value);
         }
         if let (Mode::Var, Access::ReadOnly(symbol)) = (parameter.mode, value.access)
@@ -61,7 +65,7 @@ impl Checker<'_> {
         else {
             return None;
         };
-        if !self.here.rules.classic_leniency || !is_local || !self.is_set_on_entry(length) {
+        if !self.is_for_bluebottle() || !is_local || !self.is_set_on_entry(length) {
             return None;
         }
         let reported = self.diagnostics.len();

@@ -27,8 +27,8 @@ pub struct Rules {
     /// FOR evaluates its limit before it sets the counter.
     pub for_limit_comes_first: bool,
     pub public_initializers: bool,
-    /// An extension may declare a field with the name of an inherited one.
-    pub fields_hide_inherited_ones: bool,
+    /// An extension may declare a member with the name of an inherited field.
+    pub members_hide_inherited_fields: bool,
     /// `SIZE(T)` is the size of a type and not a conversion.
     pub size_measures_types: bool,
     /// The habits of ETH's older compilers are accepted; `docs/dialects.md` lists them.
@@ -58,7 +58,7 @@ static RULES_2004: Rules = Rules {
     skips_trivial_type_tests: false,
     for_limit_comes_first: true,
     public_initializers: true,
-    fields_hide_inherited_ones: false,
+    members_hide_inherited_fields: false,
     size_measures_types: true,
     classic_leniency: true,
 };
@@ -77,7 +77,7 @@ static RULES_2019: Rules = Rules {
     skips_trivial_type_tests: true,
     for_limit_comes_first: false,
     public_initializers: false,
-    fields_hide_inherited_ones: true,
+    members_hide_inherited_fields: true,
     size_measures_types: false,
     classic_leniency: false,
 };

@@ -35,6 +35,8 @@ pub const MAX_TYPE_SIZE: u64 = 1 << 40;
 pub const MAX_EXTENSION_DEPTH: usize = 255;
 /// How deep expressions and the declarations that they wait for may nest, counted together.
 pub const MAX_DEPTH: u32 = 24_000;
+/// How many diagnostics are collected.
+pub const MAX_DIAGNOSTICS: usize = 10_000;
 /// How many instances of templates a program may have.
 pub const MAX_INSTANCES: usize = 1_000;
 

@@ -131,13 +131,14 @@ impl<'a> Checker<'a> {
         self.lookup_where(ident, |_| true).or_else(|| self.undeclared(ident))
     }
 
-    /// The symbol that names a type. In the 2004 dialect a variable, such as `Frame` in
-    /// `Frame: Frame`, does not hide a type or a module.
+    /// The symbol that names a type. In the 2004 dialect a record's field does not hide a type or a
+    /// module, as `Frame` would in `Frame: Frame`; in code for Bluebottle no variable does.
     pub fn lookup_type_name(&mut self, name: ast::QualifiedName) -> Option<SymbolId> {
         let first = name.module.unwrap_or(name.name);
         let mut found = None;
-        if self.here.rules.classic_leniency {
-            found = self.lookup_where(first, |symbol| !symbol.is_variable());
+        let in_record = matches!(self.scopes[self.here.scope].kind, ScopeKind::Members(ty)
+            if self.is_record(ty) && !self.record(ty).is_object);
+        if self.is_for_bluebottle() || in_record && self.here.rules.classic_leniency { found = self.lookup_where(first, |symbol| !symbol.is_variable());
         }
         let symbol = found.or_else(|| self.lookup(first))?.symbol;
         let Some(qualifier) = name.module else { return Some(symbol) };

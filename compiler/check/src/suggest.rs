@@ -5,8 +5,8 @@ use crate::scope::{ScopeId, ScopeKind};
 use crate::universe::CLASSIC_TYPES;
 use aoc_syntax::{Diagnostic, Name, ast};
 
-/// A search costs as much as the scopes are large, so only the first errors get one.
-const MAX_SEARCHES: usize = 100;
+/// A search for better words costs as much as the source is long, so only the first errors get one.
+pub const MAX_SEARCHES: usize = 100;
 
 impl<'a> Checker<'a> {
     pub fn undeclared<R>(&mut self, ident: ast::Ident) -> Option<R> {

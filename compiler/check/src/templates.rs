@@ -125,7 +125,7 @@ impl<'a> Checker<'a> {
                 format!("{}.{}", self.program.modules[module].link_name, self.text(name))
             }
             _ if matches!(self.kind(ty), TypeKind::Array { .. }) => "String".into(),
-            _ => self.spell_in_2019(ty),
+            _ => self.neutral_name(ty).into(),
         };
         Argument { meaning: Meaning::Type(ty), key, declared_in: module }
     }

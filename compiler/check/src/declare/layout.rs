@@ -52,14 +52,10 @@ impl Checker<'_> {
             Progress::NotStarted => {}
             Progress::Running => {
                 let name = self.spell(ty);
-                let diagnostic = self.type_span(ty).map(|span| {
-                    Diagnostic::error(
-                        span,
-                        format!("{name} contains itself, or depends on its own size"),
-                    )
-                    .with_help("refer to it through a POINTER")
-                });
-                self.diagnostics.extend(diagnostic);
+                if let Some(span) = self.type_span(ty) {
+                    let message = format!("{name} contains itself, or depends on its own size");
+                    self.report(Diagnostic::error(span, message).with_help("refer to it through a POINTER"));
+                }
                 return false;
             }
         }
@@ -95,7 +91,9 @@ impl Checker<'_> {
             length if length < 0 => {
                 self.refuse(span, format!("an array's length cannot be {length}"))
             }
-            length if length > i128::from(MAX_TYPE_SIZE) => self.too_large(ty),
+            length if length > i128::from(MAX_TYPE_SIZE) && !self.types[ty].is_unbounded => {
+                self.too_large(ty)
+            }
             length => Some(length as u64),
         }
     }
@@ -136,7 +134,12 @@ impl Checker<'_> {
             return self
                 .refuse(self.type_span(ty)?, "an array of fixed length cannot hold open arrays");
         }
-        Some(Extent { size: extent.size.saturating_mul(length.unwrap_or(0)), ..extent })
+        let mut length = length.unwrap_or(0);
+        if self.types[ty].is_unbounded && length > 0 {
+            length = length.min(MAX_TYPE_SIZE / extent.size.max(1));
+            self.program.types[ty].kind = TypeKind::Array { element, length };
+        }
+        Some(Extent { size: extent.size.saturating_mul(length), ..extent })
     }
 
     fn measure_record(&mut self, ty: TypeId) -> Extent {

@@ -53,7 +53,8 @@ impl<'a> Checker<'a> {
             self.check_override(method, original);
             self.program.procedures[original].method.as_ref()?.slot
         });
-        let is_lost = self.lineage(ty).any(|ty| self.types[ty].lost_base);
+        self.check_hiding(ty, syntax.name.name, span);
+let is_lost = self.lineage(ty).any(|ty| self.types[ty].lost_base);
         if original.is_none() && !is_lost && self.has_flag(&syntax.flags, "OVERRIDE") {
             self.error(
                 span,
@@ -140,21 +141,17 @@ impl<'a> Checker<'a> {
             if self.records[&ty].is_realtime {
                 self.check_realtime(field_type, span);
             }
-            let base = self.base(ty).filter(|_| !self.here.rules.fields_hide_inherited_ones);
-            let inherited = base.and_then(|base| self.find_member(base, name));
-            if let Some(inherited) =
-                inherited.map(|symbol| &self.symbols[symbol]).filter(|s| s.is_variable())
-            {
-                let message = format!("`{}` is already a field of a base type", self.text(name));
-                let diagnostic = Diagnostic::error(span, message)
-                    .with_secondary(inherited.span, "inherited from here");
-                if self.scopes[inherited.scope].module == self.here.module {
-                    self.report(diagnostic);
-                } else {
-                    self.tolerate(diagnostic);
-                }
-            }
+            self.check_hiding(ty, name, span);
         }
+    }
+
+    /// Reports a member of `ty` that has the name of an inherited field.
+    fn check_hiding(&mut self, ty: TypeId, name: Name, span: Span) -> Option<()> {
+        let base = self.base(ty).filter(|_| !self.here.rules.members_hide_inherited_fields)?;
+        let inherited = self.find_member(base, name)?;
+        let inherited = Some(&self.symbols[inherited]).filter(|symbol| symbol.is_variable())?;
+        let message = format!("`{}` is already a field of a base type", self.text(name));
+        self.tolerate(Diagnostic::error(span, message).with_secondary(inherited.span, "inherited from here"))
     }
 
     fn check_abstract(&mut self, ty: TypeId) -> Option<()> {
@@ -223,9 +220,10 @@ impl<'a> Checker<'a> {
                     return found.method.as_ref()?.slot;
                 }
                 let (has, needs) = (self.spell(found.ty), self.spell(signature));
-                let message =
-                    format!("`{text}` is {has}, but {definition_name} needs {needs} on a pointer");
-                Diagnostic::error(found.span, message)
+                Diagnostic::error(found.span, match self.receiver_mode(method) {
+                    Mode::Value => format!("`{text}` is a {has}, but {definition_name} needs a {needs}"),
+                    _ => format!("`{text}` needs a pointer as its receiver to implement {definition_name}"),
+                })
             }
         };
         self.fail(diagnostic.with_secondary(required, "required here"))

@@ -274,7 +274,12 @@ impl<'a> Checker<'a> {
     fn validate_signature(&mut self, ty: TypeId, syntax: &ast::Signature) -> Option<()> {
         let mut signature = self.signature(ty)?.clone();
         let written = syntax.parameters.iter().flat_map(|group| &group.parameters);
+        let mut follows_default = false;
         for (parameter, syntax) in signature.parameters.iter_mut().zip(written) {
+            if std::mem::replace(&mut follows_default, syntax.default.is_some()) && syntax.default.is_none() {
+                let name = self.text(syntax.name.name);
+                self.error(syntax.name.span, format!("`{name}` needs a default value, as the parameter before it has one"));
+            }
             self.allow_flags(&syntax.flags, &["UNTRACED", "REGISTER", "MOVABLE"], "a parameter");
             self.check_untraced(&syntax.flags, parameter.ty);
             if let Some(default) = syntax.default {

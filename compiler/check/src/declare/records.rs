@@ -186,7 +186,8 @@ impl<'a> Checker<'a> {
             _ => named,
         };
         if self.types[base].base == Progress::Running {
-            return self.refuse(span, format!("{} extends itself", self.spell(named)));
+            let verb = if self.is_definition(ty) { "refines" } else { "extends" };
+            return self.refuse(span, format!("{} {verb} itself", self.spell(named)));
         }
         self.resolve_base(base);
         if self.lineage(base).count() > MAX_EXTENSION_DEPTH {

@@ -18,6 +18,8 @@ pub struct TypeState {
     pub members: Option<ScopeId>,
     /// The base was in error, so the type may lack members that it was meant to have.
     pub lost_base: bool,
+    /// An array behind an UNSAFE pointer. `ARRAY MAX(SIZE)` there means "as long as can be".
+    pub is_unbounded: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -223,6 +225,8 @@ impl<'a> Checker<'a> {
             self.define_record(target, record, Some((ty, flags)));
         } else {
             let target = self.resolve_type(written);
+            let is_array = matches!(self.here.syntax[written].kind, ast::TypeKind::Array { .. });
+            self.types[target].is_unbounded |= is_array && self.has_flag(flags, "UNSAFE");
             self.point_to(ty, flags, target);
         }
     }

@@ -91,10 +91,10 @@ impl Checker<'_> {
         values: &[Option<Value>],
         span: Span,
     ) -> Option<Construction> {
-        let name = self.spell(self.records[&record].pointer.unwrap_or(record));
+        let named = self.records[&record].pointer.unwrap_or(record);
         if self.records[&record].is_abstract {
             let diagnostic =
-                Diagnostic::error(span, format!("{name} is ABSTRACT and cannot be allocated"));
+                Diagnostic::error(span, format!("{} is ABSTRACT and cannot be allocated", self.spell(named)));
             return self.fail(self.with_declaration(diagnostic, record));
         }
         let Some(method) = self.lineage(record).find_map(|ty| self.records[&ty].initializer) else {
@@ -106,7 +106,7 @@ impl Checker<'_> {
             }
             return self.refuse(
                 span,
-                format!("{name} has no initializer, so NEW takes no arguments for it"),
+                format!("{} has no initializer, so NEW takes no arguments for it", self.spell(named)),
             );
         };
         // A method that overrides an initializer takes its place.
@@ -117,7 +117,7 @@ impl Checker<'_> {
         let Procedure { ty, span: declaration, .. } = self.program.procedures[method];
         if !self.is_accessible(method) {
             let diagnostic =
-                Diagnostic::error(span, format!("the initializer of {name} is not exported"));
+                Diagnostic::error(span, format!("the initializer of {} is not exported", self.spell(named)));
             return self.fail(
                 diagnostic.with_secondary(declaration, "declared here without an export mark"),
             );
@@ -136,7 +136,11 @@ impl Checker<'_> {
         let open =
             nested.take(ast::MAX_NESTING as usize).take_while(|&ty| self.is_open_array(ty)).count();
         if values.len() != open {
-            let wanted = if open == 1 { "1 length".into() } else { format!("{open} lengths") };
+            let wanted = match open {
+                0 => "no length".into(),
+                1 => "1 length".into(),
+                _ => format!("{open} lengths"),
+            };
             let message =
                 format!("NEW needs {wanted} for {} but gets {}", self.a(array), values.len());
             return self.refuse(span, message);

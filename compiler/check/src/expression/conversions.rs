@@ -4,7 +4,7 @@ use super::constants::round;
 use super::{Access, Value};
 use crate::checker::Checker;
 use crate::tree::*;
-use aoc_syntax::{Diagnostic, Dialect, Span};
+use aoc_syntax::{Diagnostic, Dialect, Label, Span};
 
 impl Checker<'_> {
     /// Whether `value` can be assigned to a variable of the type `to`.
@@ -12,6 +12,7 @@ impl Checker<'_> {
         let lenient = self.here.rules.classic_leniency;
         match self.constant_of(value) {
             _ if self.includes(to, value.ty) => true,
+Some(Constant::Nil) => to == TypeId::SIZE && !lenient,
             Some(Constant::String(_)) if matches!(to, TypeId::CHAR | TypeId::BYTE) => {
                 self.character_of(value).is_some()
             }
@@ -69,8 +70,11 @@ impl Checker<'_> {
             diagnostic = diagnostic.with_secondary(declaration, "declared here");
         }
         if found == wanted {
-            diagnostic = diagnostic
-                .with_note("types that are declared apart differ, even if they look alike");
+            let types = [(value.ty, "the one type is spelled out here"), (to, "the other here")];
+            diagnostic.secondary.extend(types.into_iter().filter_map(|(ty, words)| {
+                Some(Label { span: self.type_span(ty)?, message: words.into() })
+            }));
+            return diagnostic.with_help("records that are spelled out apart differ: declare the type once, with a name");
         }
         diagnostic.help.extend(self.conversion_advice(value, to));
         if self.signature(to).is_some() {
@@ -117,7 +121,7 @@ impl Checker<'_> {
         let is_ordinal = self.is_integer(from) || self.is_set(from) || self.is_enumeration(from);
         let is_allowed = match self.kind(to) {
             TypeKind::Integer { .. } if to == TypeId::ADDRESS => {
-                is_ordinal || self.includes(to, from)
+                is_ordinal || self.is_reference(from) || self.signature(from).is_some()
             }
             TypeKind::Integer { signed: false } => is_ordinal,
             TypeKind::Integer { .. } | TypeKind::Float => is_ordinal || self.is_float(from),

@@ -196,8 +196,8 @@ impl Checker<'_> {
                 let field = self.add(ExprKind::Field { record: record.id, owner, index }, ty, span);
                 // WITH narrows a field only where it is named on its own.
                 let is_alone = base.span == span;
-                // In 2004, the module that extends a record may write to all its fields.
-                let is_ours = self.here.rules.classic_leniency
+                // Bluebottle lets the module that extends a record write to all its fields.
+let is_ours = self.is_for_bluebottle()
                     && self.record(record.ty).module == self.here.module;
                 let is_read_only = !is_ours && self.is_read_only_here(symbol);
                 let place =

@@ -100,6 +100,9 @@ impl Checker<'_> {
 
     pub fn validate_operator(&mut self, ty: TypeId, syntax: &ast::Procedure) -> Option<()> {
         let (symbol, span) = (self.text(syntax.name.name), syntax.name.span);
+        if self.signature(ty)?.parameters.iter().any(|parameter| self.is_error(parameter.ty)) {
+            return None;
+        }
         let is_named = |names: &str| names.split(' ').any(|name| name.eq_ignore_ascii_case(symbol));
         let Some(&(_, least, most, yields)) = OPERATORS.iter().find(|(names, ..)| is_named(names))
         else {
@@ -118,7 +121,7 @@ impl Checker<'_> {
                 "must give a BOOLEAN".into()
             }
             (Yields::Value, None) => "must have a result".into(),
-            _ if signature.parameters.iter().any(|p| self.is_error(p.ty)) => return None,
+
             _ if !is_method && !has_own_operand => {
                 "needs an operand of a type that this module declares".into()
             }

@@ -153,8 +153,7 @@ impl Checker<'_> {
 
     /// An address as 2004 code gets it under `--address-bits 32`.
     fn classic_address(&mut self, address: Value) -> Value {
-        let is_narrow = self.options.address_bits_32 && self.here.rules.classic_leniency;
-        if is_narrow { self.convert(address, TypeId::SIGNED32) } else { address }
+        if self.is_for_bluebottle() { self.convert(address, TypeId::SIGNED32) } else { address }
     }
 
     fn reinterpret_constant(&mut self, value: Value, to: TypeId, span: Span) -> Option<Value> {

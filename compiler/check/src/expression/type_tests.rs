@@ -119,6 +119,9 @@ impl Checker<'_> {
             || self.is_definition(from)
             || matches!(from, TypeId::ANY | TypeId::OBJECT);
         self.require(value, is_extensible, "a record or a pointer to one")?;
+        if self.is_definition(target) {
+            self.require(value, !self.is_record(from), "an object")?;
+        }
         if !self.can_test(from, target) {
             let message = format!("{} is no extension of {}", self.spell(target), self.spell(from));
             let diagnostic = Diagnostic::error(span, message)

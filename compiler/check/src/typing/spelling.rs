@@ -1,7 +1,7 @@
 //! Types in messages, under the names that the current module's dialect gives them.
 
 use crate::checker::Checker;
-use crate::dialect::Rules;
+use crate::suggest::MAX_SEARCHES;
 use crate::expression::Value;
 use crate::tree::*;
 use crate::universe::{CLASSIC_TYPES, COMMON_TYPES, SIZED_TYPES, default_types};
@@ -13,20 +13,24 @@ const MAX_PARAMETERS: usize = 8;
 
 impl Checker<'_> {
     pub fn spell(&self, ty: TypeId) -> String {
-        self.spell_within(ty, self.here.rules, MAX_DEPTH)
+        self.spell_within(ty, MAX_DEPTH)
     }
 
-    pub fn spell_in_2019(&self, ty: TypeId) -> String {
-        self.spell_within(ty, Rules::of(Dialect::Y2019), MAX_DEPTH)
+    /// The name of a basic type that does not depend on the dialect.
+    pub fn neutral_name(&self, ty: TypeId) -> &'static str {
+        let others = [("NIL", TypeId::NIL), ("SYSTEM.BYTE", TypeId::BYTE)];
+        name_in(&[&COMMON_TYPES[..], &SIZED_TYPES, &others].concat(), ty).unwrap_or("?")
     }
 
     /// The type with its article: "an INTEGER".
     pub fn a(&self, ty: TypeId) -> String {
         let name = self.spell(ty);
-        match name.as_bytes().first().map(u8::to_ascii_uppercase) {
+        let is_letter = name.bytes().nth(1).is_none_or(|second| !second.is_ascii_alphabetic());
+        let vowel_sounds = if is_letter { "AEFHILMNORSX" } else { "AEIOU" };
+        match name.starts_with(|first: char| vowel_sounds.contains(first.to_ascii_uppercase())) {
             _ if ty == TypeId::NIL => name,
-            Some(b'A' | b'E' | b'I' | b'O' | b'U') => format!("an {name}"),
-            _ => format!("a {name}"),
+            true => format!("an {name}"),
+            false => format!("a {name}"),
         }
     }
 
@@ -50,7 +54,7 @@ impl Checker<'_> {
         }
     }
 
-    fn spell_within(&self, ty: TypeId, rules: &Rules, depth: usize) -> String {
+    fn spell_within(&self, ty: TypeId, depth: usize) -> String {
         let Type { ref kind, name, module, realtime, .. } = self.program.types[ty];
         match (name, module) {
             (Some(name), Some(module)) if module != self.here.module => {
@@ -64,11 +68,9 @@ impl Checker<'_> {
             _ if depth == 0 && module.is_some() => return "...".into(),
             _ => {}
         }
-        let inner = |ty| self.spell_within(ty, rules, depth.saturating_sub(1));
+        let inner = |ty| self.spell_within(ty, depth.saturating_sub(1));
         match kind {
-            TypeKind::Error | TypeKind::Unsupported(_) => "?".into(),
-            TypeKind::Nil => "NIL".into(),
-            TypeKind::Byte => "SYSTEM.BYTE".into(),
+            
             TypeKind::Enumeration { .. } => "ENUM".into(),
             &TypeKind::Array { element, length } => format!("ARRAY {length} OF {}", inner(element)),
             &TypeKind::OpenArray { element } => format!("ARRAY OF {}", inner(element)),
@@ -88,16 +90,27 @@ impl Checker<'_> {
                 _ => "RECORD".into(),
             },
             TypeKind::Procedure(signature) => spell_signature(signature, realtime, inner),
-            _ => basic_name(ty, rules).into(),
+            _ => self.basic_name(ty).into(),
         }
+    }
+
+    /// A 2019 module hears of INTEGER, REAL and SET unless it names their sizes itself.
+    fn basic_name(&self, ty: TypeId) -> &'static str {
+        let (neutral, syntax) = (self.neutral_name(ty), self.here.syntax);
+        let default = name_in(&default_types(self.here.rules), ty);
+        let is_sized = || {
+            self.diagnostics.len() > MAX_SEARCHES || self.sources.snippet(syntax.span).contains(neutral)
+        };
+        let own = match syntax.dialect {
+            Dialect::Y2004 => default.or(name_in(&CLASSIC_TYPES, ty)),
+            Dialect::Y2019 => default.filter(|_| !is_sized()),
+        };
+        own.unwrap_or(neutral)
     }
 }
 
-fn basic_name(ty: TypeId, rules: &Rules) -> &'static str {
-    let classic = [&CLASSIC_TYPES[..], &default_types(rules)].concat();
-    let own_names = if rules.dialect == Dialect::Y2004 { &classic[..] } else { &[] };
-    let mut names = own_names.iter().chain(&COMMON_TYPES).chain(&SIZED_TYPES);
-    names.find(|&&(_, named)| named == ty).map_or("?", |&(name, _)| name)
+fn name_in(names: &[(&'static str, TypeId)], ty: TypeId) -> Option<&'static str> {
+    names.iter().find(|&&(_, named)| named == ty).map(|&(name, _)| name)
 }
 
 fn spell_signature(
