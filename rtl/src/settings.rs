@@ -101,10 +101,17 @@ pub fn prints_statistics() -> bool {
 
 /// The number of threads in the process, if the system tells.
 pub fn threads_in_process() -> Option<usize> {
-    let mut buffer = [0; 1024];
-    let status = read_file(c"/proc/self/stat", &mut buffer);
-    let after_name = status.rsplit(|&byte| byte == b')').next()?;
+    let mut buffer = [0; 4096];
+    let after_name =
+        read_file(c"/proc/self/stat", &mut buffer).rsplit(|&byte| byte == b')').next()?;
     parse_number(after_name.split(|&byte| byte == b' ').nth(18)?)
+        .filter(|&count| count > 0)
+        .or_else(|| {
+            // QEMU fakes that file. The other one is real, and counts a thread of the emulator too.
+            let mut lines =
+                read_file(c"/proc/self/status", &mut buffer).split(|&byte| byte == b'\n');
+            parse_number(lines.find_map(|line| line.strip_prefix(b"Threads:\t"))?)?.checked_sub(1)
+        })
 }
 
 #[unsafe(no_mangle)]

@@ -22,6 +22,7 @@ pub struct Caches {
 
 /// An activity that starts so many others lets them run, so that they do not pile up.
 const STARTS_PER_TURN: usize = 512;
+const MOST_HEAD_STARTS: u8 = 16;
 
 static RECORDS: Pool = Pool::new(Contents::Records, size_of::<Activity>);
 static MAIN: AtomicPtr<Activity> = AtomicPtr::new(core::ptr::null_mut());
@@ -168,6 +169,10 @@ extern "C" fn aoc_start(
     activity.is_safe.set(safe != 0);
     activity.inherited.set(me.apparent().inherited.get());
     activity.is_alive.store(true, Relaxed);
+    if !me.is(main()) {
+        activity.head_starts.set(1);
+        me.head_starts.set(me.head_starts.get().saturating_add(1).min(MOST_HEAD_STARTS));
+    }
     worker.started.increment();
     scheduler::make_ready(me, activity);
     if worker.started.get().is_multiple_of(STARTS_PER_TURN)
@@ -186,6 +191,7 @@ fn initialise(slot: Slot, priority: i64, stack: Stack) -> &'static Activity {
     activity.stack.set(stack);
     activity.is_background.set(false);
     activity.number.store(0, Relaxed);
+    activity.head_starts.set(0);
     activity.errno.set(0);
     for pointer in [&activity.object, &activity.local, &activity.inherited] {
         pointer.set(0);

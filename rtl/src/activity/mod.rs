@@ -64,6 +64,11 @@ pub struct Activity {
     pub is_lending: Cell<bool>,
     /// As an entrant: how often it was woken only to find the monitor taken again.
     pub times_overtaken: Cell<u8>,
+    /// How many more times it may go to the front of a long run queue: once for being started by
+    /// another than the main activity, and once for each that it has started itself.
+    pub head_starts: Cell<u8>,
+    /// Whether a time slice has ended under it since it was last woken.
+    pub was_preempted: Cell<bool>,
     pub pause: Cell<Pause>,
     pub verdict: Cell<Verdict>,
     /// The monitor in whose AWAIT it waits, and for what.

@@ -47,16 +47,16 @@ static HISTORY: Mutex<History> = Mutex::new(unsafe { core::mem::zeroed() });
 /// Under `AOC_GC_STRESS`: the bytes that may be allocated before the next collection.
 static STRESS_BUDGET: AtomicUsize = AtomicUsize::new(0);
 
-/// Collects, and calls `before_restart` while the world is still stopped. Returns its result, or
+/// Collects, and calls `allocate` before spare memory is returned. Returns its result, or
 /// `None` if someone else stopped the world first. A `thorough` one returns all spare memory.
 pub fn collect(
     me: Option<&'static Activity>,
     thorough: bool,
-    before_restart: &mut dyn FnMut() -> bool,
+    allocate: &mut dyn FnMut() -> bool,
 ) -> Option<bool> {
     let start = clock::now();
     let (has_finalizable, result) =
-        scheduler::with_world_stopped(me, || (run(start, thorough), before_restart()))?;
+        scheduler::with_world_stopped(me, || run(start, thorough, allocate))?;
     if has_finalizable {
         weak::announce_finalizable(me);
     }
@@ -118,10 +118,10 @@ extern "C" fn aoc_heap_statistics(_: &Activity, result: &mut Statistics) {
     *result = statistics();
 }
 
-/// Returns whether there are objects to finalize.
+/// Returns whether there are objects to finalize, and the result of `allocate`.
 // Never inlined: the marker must lie below the part of the stack that it scans.
 #[inline(never)]
-fn run(start: u64, thorough: bool) -> bool {
+fn run(start: u64, thorough: bool, allocate: &mut dyn FnMut() -> bool) -> (bool, bool) {
     let mut history = *HISTORY.lock();
     scheduler::workers().iter().for_each(|worker| worker.allocator.reset());
     let pages = Pages::current().advance_epoch();
@@ -135,9 +135,10 @@ fn run(start: u64, thorough: bool) -> bool {
     if settings::stresses_collector() {
         poison_dead_cells(pages);
     }
+    SPACE.lock().reclaim(pages);
+    let has_allocated = allocate();
     let mut space = SPACE.lock();
-    space.reclaim(pages);
-    space.resize(pages, root_size, thorough);
+    space.resize(Pages::current(), root_size, thorough);
     STRESS_BUDGET.store(
         (history.collections.pow(2) / 256).min(1 << 20) + (space.live + root_size) / 16,
         Relaxed,
@@ -150,7 +151,7 @@ fn run(start: u64, thorough: bool) -> bool {
     history.collections += 1;
     history.was_thorough = thorough;
     *HISTORY.lock() = history;
-    has_finalizable
+    (has_finalizable, has_allocated)
 }
 
 fn helpers_for(work: u64) -> usize {

@@ -1,6 +1,6 @@
 //! Polls, time slices and priorities.
 //!
-//! An activity that outlasts its slice joins the shared `expired` queue. A worker gives its slices
+//! An activity that is preempted twice without waiting in between joins the shared `expired` queue. A worker gives its slices
 //! in turn to its own queue as a whole and to one expired activity. So activities that wake each
 //! other share one slice and keep their pace beside a spinning one, and all get their turn.
 //!
@@ -106,9 +106,11 @@ fn end_slice(me: &'static Activity) {
     let worker = me.worker();
     let next = SHARED.change(|state| {
         state.replenish(&worker.queue, true);
+        worker.queue.compensate_for_jumps();
         let next = relieve_lower_priority(state, worker, me)
             .or_else(|| next_in_turn(state, worker, me))?;
-        state.expired.push(me);
+        // Once is chance, as somebody has to be running when a slice ends.
+        if me.was_preempted.replace(true) { &state.expired } else { &worker.queue }.push(me);
         Some(next)
     });
     if let Some(next) = next {

@@ -16,6 +16,10 @@ pub struct RunQueue {
     levels: Cell<u32>,
     arrivals: AtomicU32,
     departures: AtomicU32,
+    /// The calls of `jump` since the last compensation, and the arrivals before that.
+    jumps: Cell<u32>,
+    compensated_arrivals: Cell<u32>,
+    last_overdue: Cell<Option<&'static Activity>>,
     ends: [Ends; LEVELS],
 }
 
@@ -44,8 +48,43 @@ impl RunQueue {
             _ => ends.first.set(Some(activity)),
         }
         self.levels.set(self.levels.get() | 1 << level);
-        activity.queued_in.store(self.address(), Relaxed);
-        self.arrivals.store(self.arrivals().wrapping_add(1), Relaxed);
+        self.note_arrival(activity);
+    }
+
+    /// Adds the activity ahead of the others of its priority, except for those that are overdue.
+    pub fn jump(&self, activity: &'static Activity) {
+        let ends = &self.ends[usize::from(activity.priority()) % LEVELS];
+        let previous =
+            self.last_overdue.get().filter(|last| last.priority() == activity.priority());
+        let link = previous.map_or(&ends.first, |previous| &previous.next);
+        let Some(next) = link.get() else { return self.push(activity) };
+        link.set(Some(activity));
+        next.previous.set(Some(activity));
+        activity.previous.set(previous);
+        activity.next.set(Some(next));
+        self.note_arrival(activity);
+        self.jumps.set(self.jumps.get().wrapping_add(1));
+    }
+
+    /// Keeps jumping from holding anyone up for ever. If there has been any since the last call, the
+    /// activities that joined the end in that time, and one more, come to the front as *overdue*.
+    pub fn compensate_for_jumps(&self) {
+        if self.last_overdue.get().is_some() {
+            return;
+        }
+        let jumps = self.jumps.get();
+        let joined =
+            self.arrivals().wrapping_sub(self.compensated_arrivals.get()).wrapping_sub(jumps);
+        if let (1.., Some(level)) = (jumps, self.rank().checked_sub(1)) {
+            let last = &self.ends[level as usize % LEVELS].last;
+            let last_overdue = last.get();
+            for _ in 0..joined.saturating_add(1).min(self.length()) {
+                last.get().filter(|&last| self.remove(last)).inspect(|last| self.jump(last));
+            }
+            self.last_overdue.set(last_overdue);
+        }
+        self.jumps.set(0);
+        self.compensated_arrivals.set(self.arrivals());
     }
 
     #[inline]
@@ -62,8 +101,7 @@ impl RunQueue {
         if activity.next.get().is_none() {
             self.levels.set(self.levels.get() & !(1 << level));
         }
-        activity.queued_in.store(0, Relaxed);
-        self.departures.store(self.departures().wrapping_add(1), Relaxed);
+        self.note_departure(activity);
         Some(activity)
     }
 
@@ -85,8 +123,7 @@ impl RunQueue {
         let (previous, next) = (activity.previous.get(), activity.next.get());
         next.map_or(&ends.last, |next| &next.previous).set(previous);
         previous.map_or(&ends.first, |previous| &previous.next).set(next);
-        activity.queued_in.store(0, Relaxed);
-        self.departures.store(self.departures().wrapping_add(1), Relaxed);
+        self.note_departure(activity);
         true
     }
 
@@ -118,6 +155,19 @@ impl RunQueue {
     /// Whether, by the count, an activity is still here that was here at the given `arrivals`.
     pub fn has_stalled_since(&self, arrivals: u32) -> bool {
         arrivals.wrapping_sub(self.departures()) as i32 > 0
+    }
+
+    fn note_arrival(&self, activity: &Activity) {
+        activity.queued_in.store(self.address(), Relaxed);
+        self.arrivals.store(self.arrivals().wrapping_add(1), Relaxed);
+    }
+
+    fn note_departure(&self, activity: &Activity) {
+        if self.last_overdue.get().is_some_and(|last| core::ptr::eq(last, activity)) {
+            self.last_overdue.set(None);
+        }
+        activity.queued_in.store(0, Relaxed);
+        self.departures.store(self.departures().wrapping_add(1), Relaxed);
     }
 
     fn departures(&self) -> u32 {

@@ -8,11 +8,23 @@ use crate::target;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
+const BACKLOG: u32 = 32;
+
 /// Queues an activity on the worker of the one that woke it, whose caches hold what it will read.
+///
+/// Under a backlog, a new child and a parent that its child wakes go to the front. A tree of
+/// activities then runs depth first, and needs stacks for one path instead of for a whole level.
 #[inline]
 pub fn make_ready(me: &'static Activity, other: &'static Activity) {
     let worker = me.worker();
-    worker.queue.push(other);
+    other.was_preempted.set(false);
+    let head_starts = other.head_starts.get();
+    other.head_starts.set(head_starts.saturating_sub(1));
+    if head_starts > 0 && worker.queue.length() > BACKLOG {
+        worker.queue.jump(other);
+    } else {
+        worker.queue.push(other);
+    }
     if other.priority() > me.priority() {
         worker.request(request::OUTRANKED);
     }
@@ -30,6 +42,7 @@ pub fn inject(activities: &Ring) {
     let has_spare_worker = SHARED.change(|state| {
         while let Some(activity) = activities.pop_front() {
             best = best.max(activity.priority());
+            activity.was_preempted.set(false);
             state.woken.push(activity);
         }
         state.idle_count + state.searcher_count > 0
