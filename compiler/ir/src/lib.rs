@@ -7,8 +7,10 @@
 pub mod analysis;
 mod form;
 mod lower;
+mod optimiser;
 mod passes;
 mod pipeline;
+mod schedule;
 mod verify;
 
 pub use form::*;

@@ -42,6 +42,8 @@ impl Translator<'_> {
     }
 
     pub(super) fn trap(&mut self, trap: Trap) {
+        // Cranelift would merge a block that holds only the trap into the branch to it, site and all.
+        self.cursor.ins().sequence_point();
         self.mark(Some(trap));
         self.cursor.ins().trap(EXPLICIT);
     }

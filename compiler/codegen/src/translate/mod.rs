@@ -200,7 +200,7 @@ impl Translator<'_> {
             }
             Op::Copy(_) => self.copy(operands),
             Op::Zero(_) => self.zero(operands),
-            Op::Clobber => {}
+            Op::Clobber | Op::Check(Trap { kind: aoc_abi::TrapKind::None, .. }) => {}
             Op::Check(trap) => self.check(trap, operands[0], following),
             Op::Enter => self.enter(operands[0]),
             Op::Leave => self.leave(operands[0]),

@@ -95,7 +95,7 @@ pub enum Op {
     /// that at `address` included.
     Clobber,
 
-    /// `(condition)`: traps unless it holds.
+    /// `(condition)`: traps unless it holds. With `TrapKind::None` it only states that it does.
     Check(Trap),
     /// `(descriptor)`: a new zeroed object of this size.
     New {

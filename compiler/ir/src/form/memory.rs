@@ -44,7 +44,8 @@ impl Class {
     pub const ANY: Class = Class { content: Content::Any, home: Home::Unknown };
     pub const LENGTH: Class = Class { content: Content::Length, home: Home::Unknown };
     pub const CONSTANT: Class = Class { content: Content::Constant, home: Home::Unknown };
-    pub const CHARACTERS: Class = Class { content: Content::Character, home: Home::Element };
+    /// Overlaps as much as `ANY`, but is known to be the program's own memory.
+    pub const BYTES: Class = Class { content: Content::Any, home: Home::Element };
 
     pub fn is_immutable(self) -> bool {
         matches!(self.content, Content::Length | Content::Constant)

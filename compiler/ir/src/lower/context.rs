@@ -49,6 +49,10 @@ impl<'a> Context<'a> {
         locked(&self.procedures).get(&symbol).copied()
     }
 
+    pub fn has_nested(&self, id: ProcedureId) -> bool {
+        self.facts(self.program.procedures[id].module).nested.contains_key(&id)
+    }
+
     pub fn take_constant(&self, symbol: Symbol) -> Option<Data> {
         locked(&self.constants).remove(&symbol)
     }
@@ -109,6 +113,8 @@ impl<'a> Context<'a> {
 
     pub(super) fn scope(&self, module: ModuleId, name: &str) -> Scope {
         let path = self.sources.path(self.program.modules[module].span.file);
+        // A module that the driver has written counts as glue.
+        let name = if self.program.modules[module].link_name.starts_with('$') { "" } else { name };
         Scope {
             procedure: self.symbols.intern(name),
             file: self.symbols.intern(&path.to_string_lossy()),

@@ -194,7 +194,7 @@ impl Lowerer<'_, '_> {
             ExprKind::Constant(Constant::String(text)) if text.is_empty()
         );
         if is_empty && self.code.function.as_constant(length).is_some_and(|length| length > 0) {
-            let class = crate::Class { content: crate::Content::Any, home: crate::Home::Element };
+            let class = crate::Class::BYTES;
             return self.code.load(Type::I8, address, 0, class);
         }
         let [other, other_length] = self.string(right);

@@ -39,7 +39,7 @@ mod walk;
 pub use context::Context;
 pub use debug::describe_variables;
 pub use descriptors::describe_module;
-pub use glue::lower_module_start;
+pub use glue::{entry_symbol, lower_module_start};
 pub use procedure::lower_family;
 pub use walk::is_smaller_than;
 
@@ -110,11 +110,9 @@ impl Lowerer<'_, '_> {
         self.continue_unreachable();
     }
 
-    /// Traps unless the condition holds, except in an UNCHECKED block.
+    /// Traps unless the condition holds. An UNCHECKED block takes it for granted instead.
     fn require(&mut self, condition: Value, kind: aoc_abi::TrapKind) {
-        if !self.unchecked {
-            self.code.check(condition, kind);
-        }
+        self.code.check(condition, if self.unchecked { aoc_abi::TrapKind::None } else { kind });
     }
 
     fn require_not_nil(&mut self, pointer: Value) {

@@ -323,7 +323,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn trusted(&self, place: &Place, class: Class) -> Class {
         match (place.raw, self.untyped_memory) {
             (true, _) => Class::ANY,
-            (false, true) => Class { content: Content::Any, home: Home::Element },
+            (false, true) => Class::BYTES,
             (false, false) => class,
         }
     }
@@ -340,9 +340,7 @@ impl Lowerer<'_, '_> {
 
     fn scalar_class(&self, place: &Place) -> Class {
         match self.program.content(place.ty) {
-            Content::Any => {
-                self.trusted(place, Class { content: Content::Any, home: Home::Element })
-            }
+            Content::Any => self.trusted(place, Class::BYTES),
             content => self.trusted(place, Class { content, home: place.home }),
         }
     }

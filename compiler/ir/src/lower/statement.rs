@@ -204,12 +204,13 @@ impl Lowerer<'_, '_> {
     /// when the end is the last value of the counter's type.
     fn for_statement(&mut self, id: StatementId) {
         let statement = &self.program.statements[id];
-        let StatementKind::For { counter, start, end, step, ref body, .. } = statement.kind else {
+        let StatementKind::For { counter, start, end, step, end_first, ref body } = statement.kind
+        else {
             unreachable!("the statement is a FOR")
         };
         let signed = self.program.is_signed(self.type_of(counter));
         let first = self.value(start);
-        let early = Some(self.value(end));
+        let early = end_first.then(|| self.value(end));
         let counter = self.place(counter);
         self.store(&counter, first);
         let end = early.unwrap_or_else(|| self.value(end));
@@ -217,12 +218,13 @@ impl Lowerer<'_, '_> {
             true => (Relation::LessOrEqual, Relation::Less),
             false => (Relation::GreaterOrEqual, Relation::Greater),
         };
-        let limit = self.last_full_step(end, step, signed, precedes);
-        let (top, done) = (self.new_block(), self.new_block());
+        let (entry, done) = (self.new_block(), self.new_block());
         let first = self.load(&counter);
         let runs = self.relate(reaches, first, end, signed);
-        self.code.branch(runs, top, done);
-        self.code.block = top;
+        self.code.branch(runs, entry, done);
+        self.code.block = entry;
+        let limit = self.last_full_step(end, step, signed, precedes);
+        let top = self.start_block();
         self.statements(body);
         self.move_to(statement.span);
         let current = self.load(&counter);
@@ -248,9 +250,8 @@ impl Lowerer<'_, '_> {
         };
         let nearest = self.code.constant(ty, extreme.wrapping_add(slack));
         let wraps = self.relate(precedes, end, nearest, signed);
-        let extreme = self.code.constant(ty, extreme);
-        let limit = self.code.binary_constant(Binary::Subtract, end, slack);
-        self.code.select(wraps, extreme, limit)
+        let end = self.code.select(wraps, nearest, end);
+        self.code.binary_constant(Binary::Subtract, end, slack)
     }
 
     fn get_procedure(&mut self, module: ExprId, procedure: ExprId, target: ExprId) {

@@ -85,7 +85,7 @@ impl Lowerer<'_, '_> {
 
     fn needs_test(&mut self, operand: ExprId, guard: ExprId) -> bool {
         self.move_to(self.program.exprs[guard].span.after());
-        !self.unchecked && !self.always_is(self.type_of(operand), self.type_of(guard))
+        !self.always_is(self.type_of(operand), self.type_of(guard))
     }
 
     /// Whether a static type settles the test. Even NIL passes then.

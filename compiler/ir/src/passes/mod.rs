@@ -1,3 +1,18 @@
-//! The optimiser's passes.
+//! The optimiser's passes. `pipeline` has their order.
+//!
+//! All of them keep what a program can observe: every trap happens at its own line, after exactly
+//! the stores and calls that precede it in the source, and reals are computed as written.
 
+mod algebra;
+pub mod cleanup;
+mod constants;
+pub mod dead_code;
+pub mod forward;
+pub mod inline;
+mod loop_facts;
+pub mod loops;
 pub mod polls;
+pub mod promote;
+pub mod selects;
+pub mod simplify;
+pub mod snapshots;

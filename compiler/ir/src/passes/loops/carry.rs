@@ -1,0 +1,123 @@
+//! Carries a variable that every iteration stores round the loop in a register: a module's counter,
+//! a sum in a field. The stores stay, so a trap or another activity sees what it should. Only the
+//! loads go, and with them the wait for the store before.
+
+use super::{Inner, SCRATCH, inner_loops, is_always_valid};
+use crate::analysis::Flow;
+use crate::analysis::alias::{Aliases, Location};
+use crate::analysis::effects::Effects;
+use crate::{Builder, Class, Function, Op, Operands, Type, Value};
+
+/// More would only be spilt.
+const MOST_CARRIED: usize = 4;
+
+/// Whether anything changed. If so, `promote` must follow.
+pub fn run(function: &mut Function, effects: &Effects) -> bool {
+    let (flow, loops) = inner_loops(function);
+    let aliases = Aliases::of(function);
+    let mut changed = false;
+    for it in &loops {
+        for (location, ty) in candidates(function, &flow, &aliases, effects, it) {
+            carry(function, it, &location, ty);
+            changed = true;
+        }
+    }
+    changed
+}
+
+fn candidates(
+    function: &Function,
+    flow: &Flow,
+    aliases: &Aliases,
+    effects: &Effects,
+    it: &Inner,
+) -> Vec<(Location, Type)> {
+    let (writes, inside) = (it.writes(function, effects), it.definitions(function));
+    let mut found: Vec<(Location, Type)> = Vec::new();
+    let certain = it
+        .blocks
+        .iter()
+        .filter(|&&block| it.runs_every_time(flow, block))
+        .flat_map(|&block| &function[block].body);
+    for &store in certain.filter(
+        |&&value| matches!(function[value].op, Op::Store { class, .. } if class != Class::ANY),
+    ) {
+        let Some(location) = Location::of(function, store).filter(|it| !inside.contains(&it.base))
+        else {
+            continue;
+        };
+        let ty = function[function[store].operands[1]].ty;
+        let is_read = it
+            .values(function)
+            .any(|value| function[value].ty == ty && accesses(function, value, &location, ty));
+        let is_alone = || {
+            writes.iter().all(|(value, write)| {
+                accesses(function, *value, &location, ty)
+                    || !write.may_change(function, aliases, &location)
+            })
+        };
+        let is_new = !found.iter().any(|(other, _)| other.is_same(&location));
+        if is_new
+            && is_read
+            && is_alone()
+            && (is_always_valid(function, &location) || !has_invariant_condition(function, it))
+        {
+            found.push((location, ty));
+        }
+    }
+    found.truncate(MOST_CARRIED);
+    found
+}
+
+/// A pointer from outside the loop is safe to read before it, unless the loop itself tests it.
+fn has_invariant_condition(function: &Function, it: &Inner) -> bool {
+    let mut varying = it.definitions(function);
+    for value in it.values(function) {
+        let is_invariant =
+            function[value].operands.iter().all(|operand| !varying.contains(operand));
+        match function[value].op {
+            Op::Check(_) if is_invariant => return true,
+            op if op.is_pure() && is_invariant => drop(varying.remove(&value)),
+            _ => {}
+        }
+    }
+    it.blocks
+        .iter()
+        .filter_map(|&block| function[block].operand)
+        .any(|operand| !varying.contains(&operand))
+}
+
+/// Whether an instruction loads or stores exactly this.
+fn accesses(function: &Function, value: Value, location: &Location, ty: Type) -> bool {
+    let accessed = match function[value].op {
+        Op::Load { .. } => value,
+        Op::Store { .. } => function[value].operands[1],
+        _ => return false,
+    };
+    function[accessed].ty == ty
+        && Location::of(function, value).is_some_and(|it| it.is_same(location))
+}
+
+fn carry(function: &mut Function, it: &Inner, location: &Location, ty: Type) {
+    let position = function[it.preheader].position;
+    let mut code = Builder::new(function, it.preheader, position);
+    let register = code.temporary(16, 8);
+    let first = code.load(ty, location.base, location.offset, location.class);
+    code.store(register, 0, SCRATCH, first);
+    for &block in &it.blocks {
+        code.block = block;
+        for value in std::mem::take(&mut code.function[block].body) {
+            code.function[block].body.push(value);
+            if !accesses(code.function, value, location, ty) {
+                continue;
+            }
+            let instruction = &mut code.function[value];
+            if let [_, stored] = instruction.operands[..] {
+                code.store(register, 0, SCRATCH, stored);
+            } else {
+                (instruction.op, instruction.operands) =
+                    (Op::Load { offset: 0, class: SCRATCH }, Operands::from_slice(&[register]));
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! The passes that work on innermost loops, and the view of a loop that they share.
+
+mod affine;
+pub mod carry;
+pub mod counters;
+mod guards;
+pub mod hoist;
+mod plan;
+
+use crate::analysis::effects::{Effects, Write};
+use crate::analysis::{Flow, Loops};
+use crate::{Block, Class, Content, Edge, Function, Home, Op, Operands, Value};
+use rustc_hash::FxHashSet;
+
+/// Larger loops are left alone. Their registers are taken, and their overhead is small.
+const LARGEST_LOOP: usize = 400;
+
+/// The class of the slots through which these passes have `promote` rebuild SSA form.
+const SCRATCH: Class = Class { content: Content::Pointer, home: Home::Hidden(u32::MAX - 2) };
+
+/// A loop that holds no other.
+struct Inner {
+    /// The only way in. It ends in a jump to the header.
+    preheader: Block,
+    header: Block,
+    /// In reverse post-order.
+    blocks: Vec<Block>,
+    latches: Vec<Block>,
+    depth: u32,
+}
+
+/// Gives each innermost loop a preheader, and lists those worth optimising.
+fn inner_loops(function: &mut Function) -> (Flow, Vec<Inner>) {
+    let flow = Flow::of(function);
+    let mut found = Vec::new();
+    for it in Loops::of(function, &flow).all {
+        let size: usize = it.blocks.iter().map(|&block| 1 + function[block].body.len()).sum();
+        if !it.has_inner && !function[it.header].cold && size <= LARGEST_LOOP {
+            let preheader = add_preheader(function, &flow, it.header);
+            found.push(Inner {
+                preheader,
+                header: it.header,
+                blocks: it.blocks,
+                latches: it.latches,
+                depth: it.depth,
+            });
+        }
+    }
+    (if found.is_empty() { flow } else { Flow::of(function) }, found)
+}
+
+fn add_preheader(function: &mut Function, flow: &Flow, header: Block) -> Block {
+    let entries: Vec<_> = flow
+        .predecessors(header)
+        .iter()
+        .filter(|&&(source, _)| flow.rank(source) < flow.rank(header))
+        .collect();
+    let preheader = function.add_block();
+    let arguments: Operands = match entries[..] {
+        [&(source, index)] => std::mem::take(&mut function[source].edges[index as usize].arguments),
+        _ => function[header]
+            .parameters
+            .clone()
+            .into_iter()
+            .map(|it| function.add_parameter(preheader, function[it].ty))
+            .collect(),
+    };
+    function[preheader].set_jump(Edge { target: header, arguments });
+    function[preheader].position = function[entries[0].0].position;
+    entries
+        .into_iter()
+        .for_each(|&(source, index)| function[source].edges[index as usize].target = preheader);
+    preheader
+}
+
+impl Inner {
+    fn values<'a>(&'a self, function: &'a Function) -> impl Iterator<Item = Value> + 'a {
+        self.blocks.iter().flat_map(|&block| function[block].body.iter().copied())
+    }
+
+    /// The instructions and the parameters.
+    fn definitions(&self, function: &Function) -> FxHashSet<Value> {
+        self.values(function)
+            .chain(self.blocks.iter().flat_map(|&block| function[block].parameters.iter().copied()))
+            .collect()
+    }
+
+    fn runs_every_time(&self, flow: &Flow, block: Block) -> bool {
+        self.latches.iter().all(|&latch| flow.dominates(block, latch))
+    }
+
+    fn writes<'e>(&self, function: &Function, effects: &'e Effects) -> Vec<(Value, Write<'e>)> {
+        self.values(function)
+            .filter_map(|value| Some((value, Write::of(function, value, effects)?)))
+            .collect()
+    }
+
+    /// What a parameter of the header is on entry.
+    fn initial(&self, function: &Function, parameter: Value) -> Option<Value> {
+        let index = function[self.header].parameters.iter().position(|&it| it == parameter)?;
+        Some(function.resolve(function[self.preheader].edges[0].arguments[index]))
+    }
+
+    /// Adds a parameter to the header, whose value on the back edges is still to be given.
+    fn add_parameter(&self, function: &mut Function, initial: Value) -> Value {
+        function[self.preheader].edges[0].arguments.push(initial);
+        function.add_parameter(self.header, function[initial].ty)
+    }
+
+    /// Gives the newest parameter its value on the back edges.
+    fn pass_round(&self, function: &mut Function, next: Value) {
+        let count = function[self.header].parameters.len();
+        for &latch in &self.latches {
+            let edges = function[latch]
+                .edges
+                .iter_mut()
+                .filter(|it| it.target == self.header && it.arguments.len() < count);
+            edges.for_each(|edge| edge.arguments.push(next));
+        }
+    }
+
+    /// Adds a counter that starts at `first` and advances by `step`.
+    fn add_counter(&self, function: &mut Function, first: Value, step: Value) -> Value {
+        let counter = self.add_parameter(function, first);
+        let position = function[self.latches[0]].position;
+        let next = function.add(
+            Op::Binary(crate::Binary::Add),
+            function[first].ty,
+            &[counter, step],
+            position,
+        );
+        function[self.header].body.insert(0, next);
+        self.pass_round(function, next);
+        counter
+    }
+}
+
+/// Whether an access can be made at any time: its address is a constant distance into a variable.
+fn is_always_valid(function: &Function, location: &crate::analysis::alias::Location) -> bool {
+    let parameter = function[Block::ENTRY].parameters.iter().position(|&it| it == location.base);
+    matches!(function[location.base].op, Op::SlotAddress(_) | Op::SymbolAddress(_))
+        || parameter
+            .is_some_and(|index| function.parameter_kinds[index] == crate::ParameterKind::Address)
+            && location.class.home != Home::Element
+}
