@@ -21,23 +21,28 @@ use std::path::{Path, PathBuf};
 const DEFAULT_SEEDS: Range<u64> = 0..200;
 /// So many programs at most are linked into one executable.
 const LARGEST_BATCH: usize = 50;
+const MOST_FAILURES: usize = 5;
 
 #[test]
 fn generated_programs_print_what_the_evaluator_does() {
-    let (seeds, mut batch, mut traps) = (seeds(), Vec::new(), 0);
-    for seed in seeds.clone() {
+    let (seeds, mut batch, mut traps, mut failures) = (seeds(), Vec::new(), 0, 0);
+    for (seed, count) in seeds.clone().zip(1_usize..) {
         let case = Case::new(generate::generate(seed)).expect("a generated program is usable");
+        let (is_last, is_milestone) = (seed + 1 == seeds.end, count.is_multiple_of(1000));
         // A trap that no FINALLY handles ends the executable.
-        let is_last = case.ends_with_trap || seed + 1 == seeds.end;
+        let ends_batch = case.ends_with_trap || is_last || is_milestone;
         traps += case.trap_count;
         batch.push(case);
-        if is_last || batch.len() == LARGEST_BATCH {
-            test_batch(&std::mem::take(&mut batch));
+        if ends_batch || batch.len() == LARGEST_BATCH {
+            test_batch(&Workshop::new(), &std::mem::take(&mut batch), &mut failures);
         }
-        if seed + 1 == seeds.end || (seed + 1 - seeds.start).is_multiple_of(1000) {
-            announce(&format!("generated up to seed {seed}, with {traps} traps"));
+        if is_last || is_milestone {
+            announce(&format!(
+                "{count} programs with {traps} traps have run, and {failures} differ"
+            ));
         }
     }
+    assert_eq!(failures, 0, "programs differ");
 }
 
 fn seeds() -> Range<u64> {
@@ -47,20 +52,27 @@ fn seeds() -> Range<u64> {
     range.filter(|range| !range.is_empty()).expect("AOC_SEEDS is a range of seeds, such as 0..500")
 }
 
-fn test_batch(batch: &[Case]) {
-    let workshop = Workshop::new();
+/// Finds the programs that differ by halving the batch.
+fn test_batch(workshop: &Workshop, batch: &[Case], failures: &mut usize) {
     let Some(difference) = workshop.any_difference(batch) else { return };
-    let alone = |case| Some((case, workshop.any_difference(std::slice::from_ref(case))?));
-    let Some((case, difference)) = batch.iter().find_map(alone) else {
-        let folder = keep(&format!("{}-batch", batch[0].program.seed), batch);
-        panic!("programs differ only when linked together, in {}\n{difference}", folder.display());
-    };
-    let seed = case.program.seed;
-    let folder = keep(&seed.to_string(), std::slice::from_ref(case));
-    announce(&format!("seed {seed} differs, in {}\n{difference}\nreducing it", folder.display()));
-    let (reduced, difference) = reduce::reduce(&workshop, case.clone(), difference);
-    let folder = keep(&format!("{seed}-reduced"), &[reduced]);
-    panic!("seed {seed} differs; reduced, it is in {}\n{difference}", folder.display());
+    let (seed, known) = (batch[0].program.seed, *failures);
+    if batch.len() > 1 {
+        batch.chunks(batch.len().div_ceil(2)).for_each(|half| test_batch(workshop, half, failures));
+    }
+    if *failures > known {
+        return;
+    }
+    announce(&format!(
+        "seed {seed} differs, in {}\n{difference}",
+        keep(&seed.to_string(), batch).display()
+    ));
+    if let [case] = batch {
+        let (reduced, difference) = reduce::reduce(workshop, case.clone(), difference);
+        let folder = keep(&format!("{seed}-reduced"), &[reduced]);
+        announce(&format!("reduced, it is in {}\n{difference}", folder.display()));
+    }
+    *failures += 1;
+    assert!(*failures < MOST_FAILURES, "programs differ");
 }
 
 fn keep(name: &str, cases: &[Case]) -> PathBuf {

@@ -96,13 +96,16 @@ pub struct Statement {
 
 #[derive(Clone, PartialEq)]
 pub enum Action {
-    /// The value, then the target, as in the next four.
+    /// The value, then the target, as in the next seven.
     Assign,
     Increment,
     Decrement,
     Include,
     Exclude,
     CopyString,
+    /// SYSTEM.PUT and SYSTEM.GET, between two places of one width whose designators cannot interfere.
+    Put,
+    Get,
     /// The lengths, then the target.
     New,
     Call,

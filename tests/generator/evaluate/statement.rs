@@ -141,6 +141,10 @@ impl Machine<'_> {
                 let value = self.value(value)?;
                 self.store(target, value)?;
             }
+            (Action::Put | Action::Get, [source, target]) => {
+                let bits = self.number(source)?;
+                self.store(target, target.scalar().value_of(bits))?;
+            }
             (Action::CopyString, [source, target]) => {
                 let (source, target) = (self.operand(source)?, self.place(target)?);
                 let characters = self.unchanged(source)?.into_iter().take_while(|&it| it != 0);

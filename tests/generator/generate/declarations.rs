@@ -48,7 +48,7 @@ impl Generator {
             self.declare(Base::Procedure(signature), Role::Data);
             self.define(signature, None, Bulk::Tiny);
         }
-        for _ in 0..if is_first { 2 } else { 1 } {
+        for _ in 0..if is_first { 4 } else { 2 } {
             let is_kernel = self.random.chance(self.style.kernels);
             self.procedure(if is_kernel { Bulk::Kernel } else { Bulk::General });
         }
@@ -279,7 +279,7 @@ impl Generator {
         body.extend(match bulk {
             Bulk::Tiny => self.block(2, 0),
             Bulk::Kernel => {
-                (0..1 + self.random.below(2)).flat_map(|_| self.counted_loop(1)).collect()
+                (0..1 + self.random.below(3)).flat_map(|_| self.counted_loop(1)).collect()
             }
             Bulk::General => [self.block(3, 2), self.block(4, 1)].concat(),
         });

@@ -14,6 +14,8 @@ struct Course {
     limit: Expr,
     step: i64,
     position: Position,
+    /// The array whose length bounds the loop.
+    array: Option<Expr>,
 }
 
 impl Generator {
@@ -34,6 +36,7 @@ impl Generator {
         let body = self.within(|this| {
             this.scope.can_exit |= is_loop;
             this.scope.recent.retain(|_| this.random.chance(30));
+            this.scope.recent.extend(course.array.clone());
             let span = course.position.span;
             this.scope.positions.push(course.position.clone());
             this.scope.positions.extend(follower.clone().map(|index| Position { index, span }));
@@ -77,7 +80,9 @@ impl Generator {
     }
 
     fn course_over_array(&mut self, counter: Expr) -> Course {
-        let array = self.place(Access::Read, 0, |_, ty| ty.rank > 0);
+        let least = if self.random.chance(70) { self.style.length } else { 0 };
+        let array =
+            self.place(Access::Read, 0, |this, ty| ty.rank > 0 && this.likely_length(ty) >= least);
         let (length, span) = match &array {
             Some(array) => (self.length(array, 0), self.likely_length(array.ty)),
             None => (self.extent(), self.style.length),
@@ -108,7 +113,15 @@ impl Generator {
         };
         let [low, high, limit] =
             [low, limit.clone().plus(-1), limit].map(|it| it.to(counter.scalar()));
-        Course { counter, low, high, limit, step: self.step(), position: Position { index, span } }
+        Course {
+            counter,
+            low,
+            high,
+            limit,
+            step: self.step(),
+            position: Position { index, span },
+            array,
+        }
     }
 
     /// Near the least or the greatest value of the counter's type, or across half its range.
@@ -136,7 +149,7 @@ impl Generator {
         };
         let step =
             if self.random.chance(15) { self.random.pick(&[100, -100]) } else { self.step() };
-        Course { counter, low, limit: high.clone().plus(1), high, step, position }
+        Course { counter, low, limit: high.clone().plus(1), high, step, position, array: None }
     }
 
     fn perhaps_opaque(&mut self, scalar: Scalar, number: i128) -> Expr {
@@ -161,7 +174,7 @@ impl Generator {
 
     /// With WHILE or REPEAT, or else with LOOP.
     fn spelt_out_loop(&mut self, course: Course, mut body: Block, is_loop: bool) -> Block {
-        let Course { counter, low, high, limit, step, position } = course;
+        let Course { counter, low, high, limit, step, position, .. } = course;
         let advances_first = self.random.chance(if step > 0 { 10 } else { 40 });
         let (start, relation, bound) = match (step > 0, self.random.below(10)) {
             (true, 0..5) => (low, Relation::Less, limit),
@@ -235,7 +248,10 @@ impl Generator {
 
     fn element_wise(&mut self) -> Option<Statement> {
         let scalar = self.data_scalar();
-        let array = self.vector_place(Access::Write, scalar)?;
+        let array = self
+            .vector_place(Access::Write, scalar)
+            .or_else(|| self.place(Access::Write, 0, |_, ty| ty.scalar_within(1).is_some()))?;
+        let scalar = array.ty.scalar_within(1)?;
         let (target, depth) = (self.element(array, 0), self.random.below(3));
         let value = self.lane(scalar, depth);
         let store = self.assign(target.clone(), value);
@@ -249,7 +265,10 @@ impl Generator {
 
     fn reduction(&mut self) -> Option<Statement> {
         let scalar = self.data_scalar();
-        let total = self.scalar_place(Access::Write, 0, scalar)?;
+        let total = self
+            .scalar_place(Access::Write, 0, scalar)
+            .or_else(|| self.place(Access::Write, 0, |_, ty| ty.scalar().is_some()))?;
+        let scalar = total.scalar();
         let depth = self.random.below(2);
         let term = self.lane(scalar, depth);
         Some(if scalar == Scalar::Char || scalar.is_number() && self.random.chance(20) {

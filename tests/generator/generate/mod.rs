@@ -25,7 +25,7 @@ pub fn generate(seed: u64) -> Program {
     let style = Style::choose(&mut random);
     let program = Program { seed, line_count: 1, ..Program::default() };
     let mut generator = Generator { program, random, style, scope: Scope::default() };
-    for _ in 0..generator.random.pick(&[1, 1, 2, 2, 3]) {
+    for _ in 0..generator.random.pick(&[1, 1, 1, 2, 2, 3]) {
         generator.module();
     }
     generator.add_trials();
@@ -58,6 +58,7 @@ struct Style {
     has_nesting: bool,
     has_monitors: bool,
     has_finally: bool,
+    has_addresses: bool,
 }
 
 /// What the code being written can use.
@@ -117,6 +118,7 @@ impl Style {
             has_nesting: random.chance(45),
             has_monitors: random.chance(15),
             has_finally: random.chance(15),
+            has_addresses: random.chance(12),
         }
     }
 }

@@ -181,7 +181,7 @@ impl Generator {
         let length = self.likely_length(array.ty);
         let mut positions = self.scope.positions.clone();
         if self.random.chance(93) {
-            positions.retain(|position| position.span <= length);
+            positions.retain(|position| position.span <= length + length / 8);
         }
         let position = self.random.late(&positions).map(|position| position.index.clone());
         match (self.random.below(100), position) {

@@ -42,7 +42,8 @@ impl Generator {
             None if is_text && target.ty.is_open() => self.text(usize::MAX),
             None if is_text && self.random.chance(50) => self.text(target.ty.lengths[0]),
             None if target.ty.is_open() => return None,
-            _ => self.value(target.ty, depth)?,
+            _ => (0..4)
+                .find_map(|_| self.value(target.ty, depth).filter(|value| *value != target))?,
         };
         Some(self.assign(target, value))
     }
@@ -71,6 +72,7 @@ impl Generator {
             12..24 if depth > 0 => Some(self.case(below)),
             24..42 => self.checked_access(),
             42..54 => self.with(below),
+            80..92 => Some(self.range_test()),
             54..80 if self.style.has_monitors && is_outermost && !self.scope.is_exclusive => {
                 let body = self.within(|this| {
                     this.scope.is_exclusive = true;
@@ -115,6 +117,7 @@ impl Generator {
                     self.assign(target, value)
                 })
             }
+            56..76 if self.style.has_addresses => self.access_by_address(),
             _ => None,
         }
         .or_else(|| {
@@ -134,6 +137,70 @@ impl Generator {
         };
         let action = self.random.pick(&actions);
         Some(self.simple(action, [operand, target]))
+    }
+
+    /// Writes or reads a place as another type of its width.
+    fn access_by_address(&mut self) -> Option<Statement> {
+        let width = |ty: crate::types::Type| {
+            ty.scalar().filter(|it| !it.is_float() && it.bits() >= 8).map(Scalar::bits)
+        };
+        let place = self.place(Access::Write, 0, |_, ty| width(ty).is_some())?;
+        let kin: Vec<Scalar> =
+            Scalar::all().filter(|&it| width(it.into()) == width(place.ty)).collect();
+        let scalar = self.random.pick(&kin);
+        let value = self.expr(scalar, 1);
+        let variable = self.declare(scalar, Role::Data);
+        let block = match self.random.chance(60) {
+            true => vec![
+                self.assign(variable.clone(), value),
+                self.simple(Action::Put, [variable, place]),
+            ],
+            false => vec![
+                self.simple(Action::Get, [place, variable.clone()]),
+                self.simple(Action::Observe, [variable]),
+            ],
+        };
+        let condition = self.condition(0);
+        Some(self.only_if(condition, block))
+    }
+
+    /// Tests an integer, which the branches then prefer for indices, operands and further tests.
+    fn range_test(&mut self) -> Statement {
+        let tested = if self.random.chance(60) { self.extent() } else { self.integer(0) };
+        let comparison = |this: &mut Self| {
+            let bound =
+                if this.random.chance(70) { this.extent() } else { this.constant(tested.scalar()) };
+            let left = tested.clone().plus(this.random.pick(&[0, 0, 0, 0, 1, -1, 2]));
+            left.compare(this.relation(), bound)
+        };
+        let mut condition = comparison(self);
+        if self.random.chance(50) {
+            condition = condition.binary(
+                self.random.pick(&[Binary::And, Binary::And, Binary::Or]),
+                comparison(self),
+            );
+        }
+        let branches = self.within(|this| {
+            this.scope
+                .positions
+                .push(super::Position { index: tested.clone(), span: this.style.length });
+            [(); 2].map(|()| {
+                let (implied, then) = (comparison(this), Vec::from_iter(this.simple_statement()));
+                let scalar = this.counter_scalar();
+                let derived = tested
+                    .clone()
+                    .to(scalar)
+                    .binary(this.any_operator(scalar), this.extent().to(scalar));
+                let shown = this.random.pick(&[implied.clone(), derived]);
+                vec![this.simple(Action::Observe, [shown]), this.only_if(implied, then)]
+            })
+        });
+        self.compound(Action::If, [condition], branches)
+    }
+
+    fn any_operator(&mut self, scalar: Scalar) -> Binary {
+        let arithmetic = self.arithmetic_operator(scalar);
+        self.random.pick(&[arithmetic, arithmetic, Binary::Div, Binary::Mod])
     }
 
     fn copy_string(&mut self) -> Option<Statement> {

@@ -12,9 +12,9 @@ use crate::evaluate::{Machine, Stop, mark};
 use crate::tree::*;
 use crate::types::Scalar;
 
-const REPAIR_ROUNDS: usize = 2;
-const CANDIDATES: usize = 50;
-const MOST_TRIALS: usize = 16;
+const REPAIR_ROUNDS: usize = 3;
+const CANDIDATES: usize = 100;
+const MOST_TRIALS: usize = 30;
 
 impl Generator {
     pub(super) fn add_trials(&mut self) {
@@ -117,7 +117,11 @@ impl Generator {
             _ => None,
         };
         let change = change.map(|(value, target)| self.assign(target, value));
-        let procedure = *self.random.late(&self.scope.procedures)?;
+        let choices =
+            [self.random.any(&self.scope.procedures)?, self.random.any(&self.scope.procedures)?];
+        let procedure = choices.into_iter().max_by_key(|&it| {
+            self.program.procedures[it].body.iter().filter(|it| !it.blocks.is_empty()).count()
+        })?;
         Some(change.into_iter().chain(self.call_statement(procedure)?).collect())
     }
 
@@ -146,7 +150,8 @@ impl Generator {
         self.program.procedures = procedures;
     }
 
-    /// Removes most of the innermost statements that stopped every run, and tells whether it did.
+    /// Removes most of the innermost statements that stopped every run or did nothing in any, and
+    /// tells whether it did.
     fn remove_obstacles(&mut self, block: &mut Block, marks: &[u16]) -> bool {
         let mut has_changed = false;
         block.retain_mut(|statement| {
@@ -156,10 +161,11 @@ impl Generator {
                 .filter_map(|it| self.remove_obstacles(it, marks).then_some(()));
             let (is_mended, found) = (inner.count() > 0, marks[statement.line]);
             let percent = match statement.action {
-                _ if is_mended || found & (mark::ENTERED | mark::FINISHED) != mark::ENTERED => 0,
-                Action::Return => 0,
+                _ if is_mended || found == 0 || holds_return(statement) => 0,
+                _ if !statement.blocks.is_empty() && !does_work(statement, marks) => 60,
+                _ if found & mark::FINISHED != 0 => 0,
                 _ if found & mark::STOPPED_AT_ONCE != 0 => 90,
-                _ if statement.action.is_loop() => 25,
+                _ if statement.action.is_loop() => 20,
                 _ => 0,
             };
             let is_removed = self.random.chance(percent);
@@ -172,8 +178,11 @@ impl Generator {
     /// Saves the time to compile most of what no trial runs.
     fn remove_unreached(&mut self, block: &mut Block, marks: &[u16]) {
         block.retain_mut(|statement| {
-            statement.blocks.iter_mut().for_each(|inner| self.remove_unreached(inner, marks));
-            marks[statement.line] != 0 || holds_return(statement) || self.random.chance(30)
+            let is_kept = holds_return(statement) || self.random.chance(30);
+            if marks[statement.line] != 0 && !statement.action.is_loop() {
+                statement.blocks.iter_mut().for_each(|inner| self.remove_unreached(inner, marks));
+            }
+            marks[statement.line] != 0 || is_kept
         });
     }
 
@@ -213,6 +222,15 @@ fn union<'a>(runs: impl Iterator<Item = &'a Vec<u16>>, line_count: usize) -> Vec
     let mut all = vec![0; line_count];
     runs.for_each(|marks| all.iter_mut().zip(marks).for_each(|(all, marks)| *all |= marks));
     all
+}
+
+/// Whether a statement within this one has run to its end, counting aside.
+fn does_work(statement: &Statement, marks: &[u16]) -> bool {
+    match statement.action {
+        Action::Increment | Action::Decrement | Action::Exit => false,
+        _ if statement.blocks.is_empty() => marks[statement.line] & mark::FINISHED != 0,
+        _ => statement.blocks.iter().flatten().any(|inner| does_work(inner, marks)),
+    }
 }
 
 /// A function must keep a RETURN.

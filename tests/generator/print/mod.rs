@@ -83,7 +83,7 @@ impl Printer<'_> {
         let imports: String = imports.collect();
         self.line(format!("(*$ dialect {} *)", if self.is_2004() { 2004 } else { 2019 }));
         self.line(format!("MODULE {};", self.module_name(module)));
-        self.line(format!("IMPORT Log{imports};"));
+        self.line(format!("IMPORT SYSTEM, Log{imports};"));
         for &id in usage.records.iter().filter(|&&id| program.records[id].module == module) {
             self.record(id);
         }

@@ -83,6 +83,12 @@ impl Printer<'_> {
             (Action::CopyString, [source, target]) => {
                 format!("COPY({}, {});", self.expr(source), self.expr(target))
             }
+            (Action::Put, [source, target]) => {
+                format!("SYSTEM.PUT(ADDRESSOF({}), {});", self.expr(target), self.dynamic(source))
+            }
+            (Action::Get, [source, target]) => {
+                format!("SYSTEM.GET(ADDRESSOF({}), {});", self.expr(source), self.expr(target))
+            }
             (Action::New, [lengths @ .., target]) => {
                 let lengths =
                     lengths.iter().map(|it| format!(", {}", self.within(it, 1..i128::MAX)));
