@@ -193,13 +193,15 @@ fn acquire_or_park(me: &'static Activity, monitor: &'static Monitor) -> bool {
 
 /// Waits briefly for an owner that is running on another worker.
 fn spin(me: &'static Activity, monitor: &Monitor) -> bool {
-    if scheduler::note_collision(me.worker(), || monitor.owner().is_some()) {
+    let is_running = |owner: &Activity| owner.context.load(Relaxed) == context::RUNNING;
+    let is_in_use = || monitor.owner().is_some_and(is_running);
+    if is_in_use() && scheduler::note_collision(me.worker(), is_in_use) {
         return false;
     }
     for _ in 0..SPINS {
         match monitor.owner() {
             None if monitor.try_acquire(me) => return true,
-            Some(owner) if owner.context.load(Relaxed) != context::RUNNING => return false,
+            Some(owner) if !is_running(owner) => return false,
             _ => core::hint::spin_loop(),
         }
     }

@@ -23,6 +23,7 @@ const COLLISION_GAP: u64 = 10 * MICROSECOND;
 const CROWDED_RUN: u32 = 4;
 /// Less work than this between two entries is not worth moving a monitor between cores for.
 const USEFUL_WORK: u64 = 300;
+const SATURATION_TIME: u64 = 5 * MICROSECOND;
 
 /// The next activity, or else `None`, with the worker idle and its thread among the spare ones.
 pub fn find_work(worker: &'static Worker) -> Option<&'static Activity> {
@@ -74,7 +75,7 @@ fn is_saturated(start: u64, is_taken: impl Fn() -> bool) -> bool {
         if was_taken {
             last_taken = now;
         }
-        if now > last_taken + USEFUL_WORK || now > start + 4 * USEFUL_WORK {
+        if now > last_taken + USEFUL_WORK || now > start + SATURATION_TIME {
             return now <= last_taken + USEFUL_WORK;
         }
     }
