@@ -20,7 +20,9 @@ impl Checker<'_> {
             return self.fail(diagnostic);
         }
         diagnostic.severity = Severity::Warning;
-        self.report(diagnostic.with_note("`--address-bits 32` accepts this, as Bluebottle's compiler did"));
+        self.report(
+            diagnostic.with_note("`--address-bits 32` accepts this, as Bluebottle's compiler did"),
+        );
         Some(())
     }
 

@@ -15,9 +15,10 @@ pub struct Rules {
     /// A constant takes the smallest of all integer or set types that holds it. Otherwise integers
     /// take signed types, sets are SETs, and eight hexadecimal digits are the bits of a LONGINT.
     pub sized_constants: bool,
-    /// Constants are folded in 64 bits whatever their type, and `1.0D0` is no wider than `1.0E0`.
-    /// Otherwise folding rounds and shifts as the running program would.
-    pub wide_folding: bool,
+    /// A literal is shifted and rotated in 64 bits, and not in the width of its type.
+    pub wide_shifts: bool,
+    /// `1.0D0` is a LONGREAL. Otherwise only its size gives a real constant that type.
+    pub long_real_exponent: bool,
     pub negative_divisor_traps: bool,
     /// A statement that could only fail is an error: `ASSERT(FALSE)`, a CASE whose constant has no
     /// arm, AWAIT on a constant, COPY of a string that is too long.
@@ -52,7 +53,8 @@ static RULES_2004: Rules = Rules {
     length: TypeId::SIGNED32,
     reserves_predeclared_names: false,
     sized_constants: false,
-    wide_folding: false,
+    wide_shifts: false,
+    long_real_exponent: true,
     negative_divisor_traps: false,
     refuses_certain_failure: false,
     skips_trivial_type_tests: false,
@@ -71,7 +73,8 @@ static RULES_2019: Rules = Rules {
     length: TypeId::SIZE,
     reserves_predeclared_names: true,
     sized_constants: true,
-    wide_folding: true,
+    wide_shifts: true,
+    long_real_exponent: false,
     negative_divisor_traps: true,
     refuses_certain_failure: true,
     skips_trivial_type_tests: true,

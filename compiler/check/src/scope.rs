@@ -138,7 +138,8 @@ impl<'a> Checker<'a> {
         let mut found = None;
         let in_record = matches!(self.scopes[self.here.scope].kind, ScopeKind::Members(ty)
             if self.is_record(ty) && !self.record(ty).is_object);
-        if self.is_for_bluebottle() || in_record && self.here.rules.classic_leniency { found = self.lookup_where(first, |symbol| !symbol.is_variable());
+        if self.is_for_bluebottle() || in_record && self.here.rules.classic_leniency {
+            found = self.lookup_where(first, |symbol| !symbol.is_variable());
         }
         let symbol = found.or_else(|| self.lookup(first))?.symbol;
         let Some(qualifier) = name.module else { return Some(symbol) };

@@ -54,7 +54,9 @@ impl Checker<'_> {
                 let name = self.spell(ty);
                 if let Some(span) = self.type_span(ty) {
                     let message = format!("{name} contains itself, or depends on its own size");
-                    self.report(Diagnostic::error(span, message).with_help("refer to it through a POINTER"));
+                    self.report(
+                        Diagnostic::error(span, message).with_help("refer to it through a POINTER"),
+                    );
                 }
                 return false;
             }

@@ -54,7 +54,7 @@ impl<'a> Checker<'a> {
             self.program.procedures[original].method.as_ref()?.slot
         });
         self.check_hiding(ty, syntax.name.name, span);
-let is_lost = self.lineage(ty).any(|ty| self.types[ty].lost_base);
+        let is_lost = self.lineage(ty).any(|ty| self.types[ty].lost_base);
         if original.is_none() && !is_lost && self.has_flag(&syntax.flags, "OVERRIDE") {
             self.error(
                 span,
@@ -151,7 +151,9 @@ let is_lost = self.lineage(ty).any(|ty| self.types[ty].lost_base);
         let inherited = self.find_member(base, name)?;
         let inherited = Some(&self.symbols[inherited]).filter(|symbol| symbol.is_variable())?;
         let message = format!("`{}` is already a field of a base type", self.text(name));
-        self.tolerate(Diagnostic::error(span, message).with_secondary(inherited.span, "inherited from here"))
+        self.tolerate(
+            Diagnostic::error(span, message).with_secondary(inherited.span, "inherited from here"),
+        )
     }
 
     fn check_abstract(&mut self, ty: TypeId) -> Option<()> {
@@ -220,10 +222,17 @@ let is_lost = self.lineage(ty).any(|ty| self.types[ty].lost_base);
                     return found.method.as_ref()?.slot;
                 }
                 let (has, needs) = (self.spell(found.ty), self.spell(signature));
-                Diagnostic::error(found.span, match self.receiver_mode(method) {
-                    Mode::Value => format!("`{text}` is a {has}, but {definition_name} needs a {needs}"),
-                    _ => format!("`{text}` needs a pointer as its receiver to implement {definition_name}"),
-                })
+                Diagnostic::error(
+                    found.span,
+                    match self.receiver_mode(method) {
+                        Mode::Value => {
+                            format!("`{text}` is a {has}, but {definition_name} needs a {needs}")
+                        }
+                        _ => format!(
+                            "`{text}` needs a pointer as its receiver to implement {definition_name}"
+                        ),
+                    },
+                )
             }
         };
         self.fail(diagnostic.with_secondary(required, "required here"))

@@ -276,9 +276,14 @@ impl<'a> Checker<'a> {
         let written = syntax.parameters.iter().flat_map(|group| &group.parameters);
         let mut follows_default = false;
         for (parameter, syntax) in signature.parameters.iter_mut().zip(written) {
-            if std::mem::replace(&mut follows_default, syntax.default.is_some()) && syntax.default.is_none() {
+            if std::mem::replace(&mut follows_default, syntax.default.is_some())
+                && syntax.default.is_none()
+            {
                 let name = self.text(syntax.name.name);
-                self.error(syntax.name.span, format!("`{name}` needs a default value, as the parameter before it has one"));
+                self.error(
+                    syntax.name.span,
+                    format!("`{name}` needs a default value, as the parameter before it has one"),
+                );
             }
             self.allow_flags(&syntax.flags, &["UNTRACED", "REGISTER", "MOVABLE"], "a parameter");
             self.check_untraced(&syntax.flags, parameter.ty);

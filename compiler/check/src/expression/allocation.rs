@@ -93,8 +93,10 @@ impl Checker<'_> {
     ) -> Option<Construction> {
         let named = self.records[&record].pointer.unwrap_or(record);
         if self.records[&record].is_abstract {
-            let diagnostic =
-                Diagnostic::error(span, format!("{} is ABSTRACT and cannot be allocated", self.spell(named)));
+            let diagnostic = Diagnostic::error(
+                span,
+                format!("{} is ABSTRACT and cannot be allocated", self.spell(named)),
+            );
             return self.fail(self.with_declaration(diagnostic, record));
         }
         let Some(method) = self.lineage(record).find_map(|ty| self.records[&ty].initializer) else {
@@ -106,7 +108,10 @@ impl Checker<'_> {
             }
             return self.refuse(
                 span,
-                format!("{} has no initializer, so NEW takes no arguments for it", self.spell(named)),
+                format!(
+                    "{} has no initializer, so NEW takes no arguments for it",
+                    self.spell(named)
+                ),
             );
         };
         // A method that overrides an initializer takes its place.
@@ -116,8 +121,10 @@ impl Checker<'_> {
             .unwrap_or(method);
         let Procedure { ty, span: declaration, .. } = self.program.procedures[method];
         if !self.is_accessible(method) {
-            let diagnostic =
-                Diagnostic::error(span, format!("the initializer of {} is not exported", self.spell(named)));
+            let diagnostic = Diagnostic::error(
+                span,
+                format!("the initializer of {} is not exported", self.spell(named)),
+            );
             return self.fail(
                 diagnostic.with_secondary(declaration, "declared here without an export mark"),
             );

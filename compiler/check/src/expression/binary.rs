@@ -1,6 +1,6 @@
 //! Unary and binary operators on the language's own types.
 
-use super::constants::{fold_integers, fold_reals, fold_relation, round};
+use super::constants::{fold_integers, fold_reals, fold_relation};
 use super::{Access, Value};
 use crate::checker::Checker;
 use crate::tree::*;
@@ -108,7 +108,7 @@ impl Checker<'_> {
             if is_division && is_zero && self.float_of(left).is_some() {
                 return self.refuse(right.span, "division by zero");
             }
-            if let Some((left, right)) = self.real_operands(left, right, ty) {
+            if let (Some(left), Some(right)) = (self.float_of(left), self.float_of(right)) {
                 return self.real(fold_reals(operator, left, right), ty, span);
             }
         } else if let Some((wide, a, b)) = self.folding_operands(left, right)
@@ -238,6 +238,7 @@ impl Checker<'_> {
                 return Some((self.convert(left, text.ty), self.convert(right, text.ty)));
             }
         }
+        let (left, right) = (self.without_narrowing(left), self.without_narrowing(right));
         let ty = self.common_type(left.ty, right.ty)?;
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
         let is_ordered = self.is_set(ty) || self.is_enumeration(ty);
@@ -265,9 +266,7 @@ impl Checker<'_> {
     fn constant_order(&self, left: Value, right: Value) -> Option<Option<Ordering>> {
         let ty = left.ty.max(right.ty);
         Some(match (self.constant_of(left)?, self.constant_of(right)?) {
-            _ if self.is_float(ty) => {
-                self.real_operands(left, right, ty).and_then(|(a, b)| a.partial_cmp(&b))
-            }
+            _ if self.is_float(ty) => self.float_of(left)?.partial_cmp(&self.float_of(right)?),
             _ if self.is_integer(ty) => {
                 self.folding_operands(left, right).map(|(_, a, b)| a.cmp(&b))
             }
@@ -281,12 +280,6 @@ impl Checker<'_> {
             }
             _ => Some(Ordering::Equal),
         })
-    }
-
-    fn real_operands(&self, left: Value, right: Value, ty: TypeId) -> Option<(f64, f64)> {
-        let (left, right) = (self.float_of(left)?, self.float_of(right)?);
-        let is_rounded = ty == TypeId::FLOAT32 && !self.here.rules.wide_folding;
-        Some(if is_rounded { (round(left), round(right)) } else { (left, right) })
     }
 
     /// Whether the operation succeeds with this right operand. Where it would trap, that is an

@@ -34,18 +34,14 @@ impl Checker<'_> {
         self.constant(Constant::Integer(truth.into()), TypeId::BOOLEAN, span)
     }
 
-    /// A real of the type `ty`, or a wider one if it is too large for that.
+    /// A real of the type `ty`, or a wider one if it is too large for that. It keeps all its
+    /// digits until it is used as a value of that type.
     pub fn real(&mut self, number: f64, ty: TypeId, span: Span) -> Option<Value> {
         if number.is_infinite() {
             return self.refuse(span, "this constant is too large for any real type");
         }
         let ty = if round(number).is_infinite() { TypeId::FLOAT64 } else { ty };
-        let is_rounded = ty == TypeId::FLOAT32 && !self.here.rules.wide_folding;
-        Some(self.constant(
-            Constant::Float(if is_rounded { round(number) } else { number }),
-            ty,
-            span,
-        ))
+        Some(self.constant(Constant::Float(number), ty, span))
     }
 
     pub fn string(&mut self, bytes: &[u8], span: Span) -> Value {

@@ -12,7 +12,7 @@ impl Checker<'_> {
         let lenient = self.here.rules.classic_leniency;
         match self.constant_of(value) {
             _ if self.includes(to, value.ty) => true,
-Some(Constant::Nil) => to == TypeId::SIZE && !lenient,
+            Some(Constant::Nil) => to == TypeId::SIZE && !lenient,
             Some(Constant::String(_)) if matches!(to, TypeId::CHAR | TypeId::BYTE) => {
                 self.character_of(value).is_some()
             }
@@ -74,7 +74,9 @@ Some(Constant::Nil) => to == TypeId::SIZE && !lenient,
             diagnostic.secondary.extend(types.into_iter().filter_map(|(ty, words)| {
                 Some(Label { span: self.type_span(ty)?, message: words.into() })
             }));
-            return diagnostic.with_help("records that are spelled out apart differ: declare the type once, with a name");
+            return diagnostic.with_help(
+                "records that are spelled out apart differ: declare the type once, with a name",
+            );
         }
         diagnostic.help.extend(self.conversion_advice(value, to));
         if self.signature(to).is_some() {

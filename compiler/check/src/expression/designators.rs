@@ -197,8 +197,8 @@ impl Checker<'_> {
                 // WITH narrows a field only where it is named on its own.
                 let is_alone = base.span == span;
                 // Bluebottle lets the module that extends a record write to all its fields.
-let is_ours = self.is_for_bluebottle()
-                    && self.record(record.ty).module == self.here.module;
+                let is_ours =
+                    self.is_for_bluebottle() && self.record(record.ty).module == self.here.module;
                 let is_read_only = !is_ours && self.is_read_only_here(symbol);
                 let place =
                     self.protect(Value { access: record.access, ..field }, symbol, is_read_only)?;
@@ -250,6 +250,18 @@ let is_ours = self.is_for_bluebottle()
             self.check_realtime(place.ty, place.span)?;
         }
         Some(place)
+    }
+
+    /// Drops the guard that WITH put on a variable, for a use that does not rely on its type.
+    pub fn without_narrowing(&self, value: Value) -> Value {
+        match *self.node(value) {
+            ExprKind::Guard(id)
+                if self.program.exprs[id].span == value.span && self.is_reference(value.ty) =>
+            {
+                Value { id, ..value }
+            }
+            _ => value,
+        }
     }
 
     /// Guards a variable that a WITH statement has narrowed.

@@ -173,7 +173,7 @@ impl<'a> Checker<'a> {
                 Some(self.integer_literal(value, radix, span))
             }
             ast::ExprKind::Real { value, is_long } => {
-                let is_long = is_long && !self.here.rules.wide_folding;
+                let is_long = is_long && self.here.rules.long_real_exponent;
                 self.real(value, if is_long { TypeId::FLOAT64 } else { TypeId::FLOAT32 }, span)
             }
             ast::ExprKind::Character(code) => {

@@ -24,8 +24,13 @@ impl Checker<'_> {
                 span,
             ));
         };
-        let result =
-            self.fold_shift(Shift::Arithmetic, number, by, self.shift_width(value, number, ty));
+        // A literal that outgrows 32 bits takes the type of its value in either dialect.
+        let wide = self.fold_shift(Shift::Arithmetic, number, by, TypeId::SIGNED64);
+        let has_outgrown =
+            value.ty == self.smallest_integer(number) && !matches!(wide >> 32, 0 | -1);
+        let width =
+            if has_outgrown { TypeId::SIGNED64 } else { self.shift_width(value, number, ty) };
+        let result = self.fold_shift(Shift::Arithmetic, number, by, width);
         Some(self.shifted_integer(result, ty, span))
     }
 
@@ -58,7 +63,7 @@ impl Checker<'_> {
     /// The type in which a constant is shifted: `own`, or 64 bits where the dialect folds wide and
     /// the constant has its type from its value alone.
     fn shift_width(&self, value: Value, number: i128, own: TypeId) -> TypeId {
-        let is_wide = self.here.rules.wide_folding && value.ty == self.smallest_integer(number);
+        let is_wide = self.here.rules.wide_shifts && value.ty == self.smallest_integer(number);
         if is_wide { TypeId::SIGNED64 } else { own }
     }
 

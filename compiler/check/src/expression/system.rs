@@ -163,9 +163,7 @@ impl Checker<'_> {
         {
             Constant::Integer(number) => number,
             // A real constant counts as being as wide as the type that it becomes.
-            Constant::Float(number) if self.bits(to) == 64 && self.here.rules.wide_folding => {
-                number.to_bits().into()
-            }
+            Constant::Float(number) if self.bits(to) == 64 => number.to_bits().into(),
             Constant::Float(number) if value.ty == TypeId::FLOAT32 => {
                 (number as f32).to_bits().into()
             }

@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
         self.writable(target)?;
         self.require_length(target)?;
         let value = self.coerce(value, target.ty, ("assign", "to"), self.declaration_of(target))?;
-        Some(StatementKind::Assign { target: target.id, value: value.id })
+        Some(StatementKind::Assign { target: self.without_narrowing(target).id, value: value.id })
     }
 
     fn statement(&mut self, statement: &'a ast::Statement) -> Option<StatementKind> {

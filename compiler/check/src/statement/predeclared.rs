@@ -93,7 +93,8 @@ impl Checker<'_> {
     fn new_statement(&mut self, arguments: &[ast::ExprId], span: Span) -> Option<StatementKind> {
         let target = self.value(arguments[0]).or_else(|| self.skip_arguments(&arguments[1..]))?;
         let value = self.allocate(target.ty, target.span, &arguments[1..], span)?;
-        Some(StatementKind::New { target: self.writable(target)?.id, value: value.id })
+        self.writable(target)?;
+        Some(StatementKind::New { target: self.without_narrowing(target).id, value: value.id })
     }
 
     fn assert(&mut self, arguments: &[ast::ExprId]) -> Option<StatementKind> {

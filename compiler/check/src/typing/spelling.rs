@@ -1,8 +1,8 @@
 //! Types in messages, under the names that the current module's dialect gives them.
 
 use crate::checker::Checker;
-use crate::suggest::MAX_SEARCHES;
 use crate::expression::Value;
+use crate::suggest::MAX_SEARCHES;
 use crate::tree::*;
 use crate::universe::{CLASSIC_TYPES, COMMON_TYPES, SIZED_TYPES, default_types};
 use aoc_syntax::{Diagnostic, Dialect};
@@ -70,7 +70,6 @@ impl Checker<'_> {
         }
         let inner = |ty| self.spell_within(ty, depth.saturating_sub(1));
         match kind {
-            
             TypeKind::Enumeration { .. } => "ENUM".into(),
             &TypeKind::Array { element, length } => format!("ARRAY {length} OF {}", inner(element)),
             &TypeKind::OpenArray { element } => format!("ARRAY OF {}", inner(element)),
@@ -99,7 +98,8 @@ impl Checker<'_> {
         let (neutral, syntax) = (self.neutral_name(ty), self.here.syntax);
         let default = name_in(&default_types(self.here.rules), ty);
         let is_sized = || {
-            self.diagnostics.len() > MAX_SEARCHES || self.sources.snippet(syntax.span).contains(neutral)
+            self.diagnostics.len() > MAX_SEARCHES
+                || self.sources.snippet(syntax.span).contains(neutral)
         };
         let own = match syntax.dialect {
             Dialect::Y2004 => default.or(name_in(&CLASSIC_TYPES, ty)),
