@@ -289,10 +289,11 @@ impl Generator {
     fn list_loop(&mut self, depth: usize) -> Option<Block> {
         let first =
             self.place(Access::Read, 0, |_, ty| ty.is_pointer() && ty.record().is_some())?;
-        let root = Base::Pointer(self.program.lineage(first.ty.record()?).last()?).into();
+        let record = self.program.lineage(first.ty.record()?).last()?;
+        let root = Base::Pointer(record).into();
         let link = self
             .program
-            .fields(first.ty.record()?)
+            .fields(record)
             .filter(|&it| self.program.variables[it].ty == root)
             .last()?;
         let cursor = self.declare(root, Role::Data);
