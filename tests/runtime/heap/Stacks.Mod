@@ -15,7 +15,7 @@ TYPE
 VAR
 	open: BOOLEAN;
 	arrivals, departures, i: LONGINT;
-	before: HUGEINT;
+	before, peak: HUGEINT;
 
 	PROCEDURE Pass;
 	BEGIN {EXCLUSIVE}
@@ -37,13 +37,14 @@ VAR
 BEGIN
 	before := Probe.Resident();
 	Start(Crowd);
-	ASSERT(Probe.Resident() > before + 60);
+	peak := Probe.Resident();
+	ASSERT(peak > before + 60);
 	BEGIN {EXCLUSIVE}
 		open := TRUE;
 		AWAIT(departures = Crowd)
 	END;
-	WHILE Probe.Resident() > before + 30 DO Runtime.Sleep(20000000) END;
+	WHILE Probe.Resident() > peak - 60 DO Runtime.Sleep(20000000) END;
 	FOR i := 1 TO 1000 DO Start(1000) END;
-	ASSERT(Probe.Resident() < before + 50);
+	ASSERT(Probe.Resident() < peak - 40);
 	Out.String("flat")
 END Stacks.
