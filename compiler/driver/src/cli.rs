@@ -224,6 +224,8 @@ pub struct CodeOptions {
     /// Which instructions to use
     #[arg(long, default_value = "baseline")]
     pub cpu: Cpu,
+    #[arg(skip)]
+    pub always_verifies: bool,
 }
 
 #[derive(Args, Default)]
@@ -287,6 +289,13 @@ pub enum Generated {
     Zsh,
     Fish,
     Library,
+}
+
+impl CodeOptions {
+    /// Whether the compiler checks its own work after every pass.
+    pub fn verifies(&self) -> bool {
+        self.always_verifies || std::env::var_os("AOC_VERIFY").is_some_and(|value| value == "1")
+    }
 }
 
 impl SourceOptions {

@@ -6,7 +6,6 @@ use aoc_check::tree::{ModuleId, Program};
 use aoc_syntax::Diagnostic;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::cli::SourceOptions;
 use crate::failure::Outcome;
 use crate::load::{Loader, Store, UnitId};
 use crate::report::Reporter;
@@ -16,18 +15,6 @@ pub struct Checked {
     /// In the order of the files, imports first, and then by position.
     pub diagnostics: Vec<Diagnostic>,
     modules: FxHashMap<UnitId, ModuleId>,
-}
-
-/// Checks `text` as if it were the only file, and counts the errors. Tests of the front end use it.
-pub fn check_text(text: String, dialect: aoc_syntax::Dialect) -> usize {
-    let store = Store::default();
-    let options = SourceOptions { dialect: Some(dialect), ..SourceOptions::default() };
-    let mut loader = Loader::without_folders(&store, &options);
-    let file = loader.add_excerpt("Text.Mod".as_ref(), text, 1);
-    loader.add_root(file);
-    let diagnostics = Checked::silently(&loader).diagnostics;
-    crate::report::render_plainly(&store.sources, &diagnostics);
-    diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count()
 }
 
 impl Checked {

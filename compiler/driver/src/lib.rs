@@ -13,11 +13,12 @@ mod platform;
 mod process;
 mod report;
 mod suite;
+mod trial;
 
 use clap::Parser;
 
-pub use front::check_text;
 pub use process::STACK_SIZE;
+pub use trial::compile_text;
 
 /// Runs the command line and exits.
 pub fn main() -> ! {

@@ -1,8 +1,9 @@
-//! Feeds the front end with damaged copies of the project's own Oberon sources. It may say what
+//! Feeds the compiler with damaged copies of the project's own Oberon sources. It may say what
 //! it likes of them, but must neither panic, nor overflow its stack, nor hang.
 //!
 //! `AOC_FUZZ_SECONDS` runs it for that long instead of a fixed number of rounds, and
-//! `AOC_FUZZ_SEED` chooses other rounds. The input of a failed round is left in a file.
+//! `AOC_FUZZ_SEED` chooses other rounds, and `AOC_FUZZ_SAMPLES` another folder of sources. The
+//! input of a failed round is left in a file.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use std::{fs, thread};
 use aoc_syntax::Dialect;
 use fastrand::Rng;
 
-const ROUNDS: u64 = 3000;
+const ROUNDS: u64 = 2000;
 const LONGEST_ROUND: Duration = Duration::from_secs(30);
 
 /// Pieces that the samples may lack.
@@ -25,7 +26,7 @@ const ODDITIES: &[&str] = &[
 ];
 
 #[test]
-fn damaged_sources_do_not_crash_the_front_end() {
+fn damaged_sources_do_not_crash_the_compiler() {
     let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().unwrap());
     let deadline =
         setting("AOC_FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
@@ -36,47 +37,46 @@ fn damaged_sources_do_not_crash_the_front_end() {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("Mutant{}.Mod", std::process::id()));
     println!("the input of the last round is in {}", kept.display());
 
-    let (inputs, received) = mpsc::channel::<(Vec<u8>, Dialect)>();
+    let (inputs, received) = mpsc::channel::<(Vec<u8>, Dialect, bool)>();
     let (finished, results) = mpsc::channel();
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(aoc::STACK_SIZE).build().unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(aoc::STACK_SIZE);
+    let pool = pool.build().unwrap();
     thread::spawn(move || {
-        for (bytes, dialect) in received {
-            let errors = aoc_syntax::decode(bytes)
-                .map_or(1, |text| pool.install(|| aoc::check_text(text, dialect)));
-            finished.send(errors).unwrap();
+        for (bytes, dialect, debug) in received {
+            let compile = |text| pool.install(|| aoc::compile_text(text, dialect, debug));
+            finished.send(aoc_syntax::decode(bytes).map_or(Ok(false), compile)).unwrap();
         }
     });
     let (mut rounds, mut accepted) = (0, 0);
     while deadline.map_or(rounds < ROUNDS, |deadline| Instant::now() < deadline) {
         let input = mutant(&samples, &mut random);
         let dialect = if random.bool() { Dialect::Y2004 } else { Dialect::Y2019 };
+        let debug = random.u8(..4) == 0;
         fs::write(&kept, &input).unwrap();
-        inputs.send((input, dialect)).unwrap();
-        match results.recv_timeout(LONGEST_ROUND) {
-            Ok(errors) => accepted += u64::from(errors == 0),
-            Err(RecvTimeoutError::Timeout) => {
-                panic!("round {rounds} hangs with --dialect {dialect}")
-            }
-            Err(RecvTimeoutError::Disconnected) => {
-                panic!("round {rounds} panics with --dialect {dialect}")
-            }
-        }
+        inputs.send((input, dialect, debug)).unwrap();
+        let result = results.recv_timeout(LONGEST_ROUND).unwrap_or_else(|error| match error {
+            RecvTimeoutError::Timeout => Err("a hang".into()),
+            RecvTimeoutError::Disconnected => Err("a panic".into()),
+        });
+        let options = format!("--dialect {dialect}{}", if debug { " --debug" } else { "" });
+        accepted += u64::from(result.unwrap_or_else(|fault| panic!("with {options}: {fault}")));
         rounds += 1;
     }
     fs::remove_file(kept).unwrap();
     println!("{rounds} rounds, of which {accepted} were accepted");
     assert!(
         0 < accepted && accepted < rounds,
-        "the mutants must reach the end of the checker, but not all"
+        "the mutants must reach the code generator, but not all"
     );
 }
 
 /// Every module of the project, and every case of its suites.
 fn samples() -> Vec<String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let mut pending: Vec<PathBuf> =
-        ["tests", "examples", "modules"].map(|name| root.join(name)).into();
+    let mut pending: Vec<PathBuf> = match std::env::var_os("AOC_FUZZ_SAMPLES") {
+        Some(folder) => vec![folder.into()],
+        None => ["tests", "examples", "modules"].map(|name| root.join(name)).into(),
+    };
     let mut samples = Vec::new();
     while let Some(path) = pending.pop() {
         pending

@@ -22,7 +22,8 @@ pub use cache::Cache;
 use cache::Key;
 pub use executable::Executable;
 use link::{Linked, Linker};
-use objects::{Generator, Keys};
+pub use objects::Generator;
+use objects::Keys;
 pub use output::{refuse_to_overwrite_source, write_atomically};
 
 pub struct ProgramRequest<'a> {

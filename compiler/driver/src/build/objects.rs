@@ -1,7 +1,10 @@
 //! Compiles modules to object files, in parallel and through the cache.
 
+use std::path::PathBuf;
+
 use aoc_check::tree::{ModuleId, Program};
 use aoc_codegen::Backend;
+use aoc_syntax::FileId;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,6 +31,8 @@ pub struct Generator<'a> {
     program: &'a Program,
     backend: Backend,
     options: aoc_ir::Options,
+    folder: Option<PathBuf>,
+    bundled: FxHashSet<FileId>,
 }
 
 impl Keys {
@@ -37,12 +42,11 @@ impl Keys {
             loader.platform.target.name,
             (code.cpu == Cpu::Native).then(processor_features),
             code.debug,
-            verifies(),
+            code.verifies(),
             loader.options.address_bits_32(),
             fixed_build_time(),
         ));
-        // Debug information names the folder that relative source paths start from.
-        let folder = std::env::current_dir().ok();
+        let folder = source_folder(code);
         let sources = &loader.store.sources;
         let mut files = FxHashMap::default();
         let mut unit_key = |unit: UnitId| {
@@ -108,11 +112,20 @@ impl<'a> Generator<'a> {
         let options = aoc_codegen::Options {
             optimise,
             native_cpu: code.cpu == Cpu::Native,
-            verify: verifies(),
+            verify: code.verifies(),
         };
         let backend = Backend::new(loader.platform.target, options).map_err(Failure::internal)?;
-        let options = aoc_ir::Options { optimise, debug_info: code.debug, verify: verifies() };
-        Ok(Generator { store: loader.store, program, backend, options })
+        let options = aoc_ir::Options { optimise, debug_info: code.debug, verify: code.verifies() };
+        let bundled = loader.import_order().into_iter().filter(|unit| loader.is_bundled(unit.file));
+        let bundled = bundled.map(|unit| loader.syntax(unit).span.file).collect();
+        Ok(Generator {
+            store: loader.store,
+            program,
+            backend,
+            options,
+            folder: source_folder(code),
+            bundled,
+        })
     }
 
     pub fn objects(
@@ -129,11 +142,7 @@ impl<'a> Generator<'a> {
             let content = match cache.get(key) {
                 Some(content) => content,
                 None => {
-                    let content = self.backend.object(&self.lower(module)).map_err(|error| {
-                        Failure::Environment(format!(
-                            "cannot generate code for {link_name}: {error}"
-                        ))
-                    })?;
+                    let content = self.object(module)?;
                     cache.put(key, &content);
                     content
                 }
@@ -147,6 +156,13 @@ impl<'a> Generator<'a> {
             .with_max_len(1)
             .map(object)
             .collect()
+    }
+
+    pub fn object(&self, module: ModuleId) -> Outcome<Vec<u8>> {
+        self.backend.object(&self.lower(module)).map_err(|error| {
+            let name = &self.program.modules[module].link_name;
+            Failure::Environment(format!("cannot generate code for {name}: {error}"))
+        })
     }
 
     /// The object that starts the runtime and runs the bodies of `modules` in order.
@@ -168,13 +184,19 @@ impl<'a> Generator<'a> {
     }
 
     fn lower(&self, module: ModuleId) -> aoc_ir::Module {
-        aoc_ir::compile(self.program, &self.store.names, &self.store.sources, module, &self.options)
+        let Store { names, sources } = self.store;
+        let mut lowered = aoc_ir::compile(self.program, names, sources, module, &self.options);
+        if let Some(debug) = &mut lowered.debug {
+            let is_bundled = self.bundled.contains(&self.program.modules[module].span.file);
+            debug.folder = self.folder.clone().filter(|_| !is_bundled);
+        }
+        lowered
     }
 }
 
-/// `AOC_VERIFY=1` checks the compiler's own work after every pass.
-fn verifies() -> bool {
-    std::env::var_os("AOC_VERIFY").is_some_and(|value| value == "1")
+/// Debug information names the folder that the user's relative source paths start from.
+fn source_folder(code: &CodeOptions) -> Option<PathBuf> {
+    std::env::current_dir().ok().filter(|_| code.debug)
 }
 
 /// What `--cpu native` depends on, as one cache may serve several machines.
