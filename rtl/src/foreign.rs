@@ -2,7 +2,8 @@
 //!
 //! A call of C runs on the activity's stack and keeps its worker, but leaves the worker free for
 //! the taking: the collector takes it at once, and others once the call has lasted. The thread then
-//! has to find another when the call returns. A callback is such a return, and its end another call.
+//! has to find another when the call returns. A callback is such a return, and its end another
+//! call.
 
 use crate::activity::{self, Activity};
 use crate::scheduler::{self, SavedFrame, Thread};

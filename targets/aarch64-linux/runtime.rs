@@ -36,7 +36,13 @@ pub unsafe fn call_condition(code: usize, environment: usize, current: &Activity
     let result: usize;
     // SAFETY: the caller's promise.
     unsafe {
-        asm!("blr {}", in(reg) code, inlateout("x0") environment => result, in("x21") current, clobber_abi("C"))
+        asm!(
+            "blr {}",
+            in(reg) code,
+            inlateout("x0") environment => result,
+            in("x21") current,
+            clobber_abi("C"),
+        )
     };
     result as u8 != 0
 }

@@ -37,7 +37,14 @@ pub unsafe fn call_condition(code: usize, environment: usize, current: &Activity
     let result: u8;
     // SAFETY: the caller's promise.
     unsafe {
-        asm!("call {}", in(reg) code, in("rdi") environment, in("r15") current, lateout("al") result, clobber_abi("C"))
+        asm!(
+            "call {}",
+            in(reg) code,
+            in("rdi") environment,
+            in("r15") current,
+            lateout("al") result,
+            clobber_abi("C"),
+        )
     };
     result != 0
 }
@@ -68,9 +75,7 @@ pub fn thread_local() -> *const () {
 
 pub fn set_thread_local(value: *const ()) {
     // SAFETY: the variable is defined below.
-    unsafe {
-        asm!("mov fs:[aoc_thread@TPOFF], {}", in(reg) value as usize, options(nostack, preserves_flags))
-    };
+    unsafe { asm!("mov fs:[aoc_thread@TPOFF], {}", in(reg) value as usize, options(nostack)) };
 }
 
 pub fn fault_registers(context: &libc::ucontext_t) -> FaultRegisters {

@@ -186,7 +186,8 @@ fn allocate_large(me: &'static Activity, size: usize) -> usize {
     });
     let pages = Pages::current();
     pages.entry(first).swept.set(1);
-    // A collection during the polls keeps the cell for this pointer, and sees that it has no tag yet.
+    // A collection during the polls keeps the cell for this pointer, and sees that it has no tag
+    // yet.
     let pointer = pages.address(first) + WORD;
     let pointer = core::hint::black_box(&pointer);
     for page in first..first + page_count {
@@ -204,7 +205,8 @@ fn allocate_large(me: &'static Activity, size: usize) -> usize {
 /// Repeats an attempt to take pages, with collections in between. Traps if even that fails.
 fn with_room(me: &'static Activity, attempt: &mut dyn FnMut(bool) -> Option<()>) {
     while attempt(false).is_none() {
-        // The last attempt is made before the others go on, since they could take all that was freed.
+        // The last attempt is made before the others go on, since they could take all that was
+        // freed.
         match collect::collect(Some(me), false, &mut || attempt(true).is_some()) {
             Some(true) => return,
             Some(false) => trap::raise(me, Cause::OutOfMemory),

@@ -16,6 +16,7 @@ const POISON: u8 = 0xDE;
 const WORK_PER_HELPER: u64 = 150 * MICROSECOND;
 /// A program at rest is collected if its heap has at least this size.
 const WORTH_RETURNING: usize = 32 << 20;
+const MOST_DOUBLINGS: u32 = 8;
 
 /// `Runtime.HeapStatistics`.
 #[derive(Clone, Copy)]
@@ -40,6 +41,8 @@ struct History {
     last_work: u64,
     /// Whether the last collection returned all spare memory.
     was_thorough: bool,
+    /// The collections at rest in a row that returned little. Each doubles the wait for the next.
+    vain_attempts: u32,
 }
 
 // SAFETY: zeroes are the history of a program that has not collected yet.
@@ -83,10 +86,13 @@ pub fn collect_at_rest(now: u64) -> u64 {
     if is_settled || space.resident < WORTH_RETURNING {
         return NEVER;
     }
+    let resident = space.resident;
     drop(space);
-    let due = history.last_end + SECOND.max(50 * history.last_pause);
-    if now >= due {
-        collect(None, true, &mut || true);
+    let due = history.last_end + (SECOND.max(20 * history.last_pause) << history.vain_attempts);
+    if now >= due && collect(None, true, &mut || true).is_some() {
+        let was_in_vain = SPACE.lock().resident > resident / 4 * 3;
+        let attempts = if was_in_vain { history.vain_attempts + 1 } else { 0 };
+        HISTORY.lock().vain_attempts = attempts.min(MOST_DOUBLINGS);
     }
     due.max(now)
 }
@@ -150,6 +156,7 @@ fn run(start: u64, thorough: bool, allocate: &mut dyn FnMut() -> bool) -> (bool,
     history.longest_pause = history.longest_pause.max(history.last_pause);
     history.collections += 1;
     history.was_thorough = thorough;
+    history.vain_attempts = 0;
     *HISTORY.lock() = history;
     (has_finalizable, has_allocated)
 }
@@ -169,7 +176,8 @@ fn poison_dead_cells(pages: Pages) {
         for cell in pages.cells(first) {
             let mark = pages.mark(cell).load(Relaxed);
             if mark != pages.epoch && (cell < swept_end || mark == pages.epoch - 1) {
-                // SAFETY: nothing reaches the cell. The start of a huge one is enough to show misuse.
+                // SAFETY: nothing reaches the cell. The start of a huge one is enough to show
+                // misuse.
                 unsafe {
                     core::ptr::write_bytes(
                         cell as *mut u8,

@@ -308,7 +308,8 @@ impl Marker {
         self.mark(cell)
     }
 
-    /// Scans one window of a marked cell. Returns the next, and puts it on the stack if `defers_rest`.
+    /// Scans one window of a marked cell. Returns the next, and puts it on the stack if
+    /// `defers_rest`.
     #[inline(never)]
     fn scan_window(&mut self, cell: usize, start: usize, defers_rest: bool) -> Option<usize> {
         // SAFETY: the cell starts with zero, or with a tag and the lengths that it calls for.

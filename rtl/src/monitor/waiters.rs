@@ -1,4 +1,5 @@
-//! The activities in a monitor's AWAIT, and the evaluation of their conditions by whoever releases it.
+//! The activities in a monitor's AWAIT, and the evaluation of their conditions by whoever releases
+//! it.
 //!
 //! Waiters are kept in order of arrival. One whose condition is certain to give the same result as
 //! that of the waiter before it becomes a *follower* of that one, and costs a release nothing.
@@ -14,7 +15,8 @@ use core::cell::Cell;
 pub struct Condition {
     pub code: usize,
     pub environment: usize,
-    /// If not zero, the result depends on no more of the waiter than these bytes of the environment.
+    /// If not zero, the result depends on no more of the waiter than these bytes of the
+    /// environment.
     pub shared_size: u32,
     /// After [`Verdict::Undecided`]: how many waiters were ahead of this one.
     pub place: u32,
@@ -34,7 +36,8 @@ pub enum Verdict {
 impl Condition {
     #[inline]
     pub fn holds(self, current: &'static Activity) -> bool {
-        // SAFETY: the compiler passed a condition with its environment, whose waiter has not gone on.
+        // SAFETY: the compiler passed a condition with its environment, whose waiter has not gone
+        // on.
         unsafe { target::call_condition(self.code, self.environment, current) }
     }
 

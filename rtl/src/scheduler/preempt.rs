@@ -1,8 +1,9 @@
 //! Polls, time slices and priorities.
 //!
-//! An activity that is preempted twice without waiting in between joins the shared `expired` queue. A worker gives its slices
-//! in turn to its own queue as a whole and to one expired activity. So activities that wake each
-//! other share one slice and keep their pace beside a spinning one, and all get their turn.
+//! An activity that is preempted twice without waiting in between joins the shared `expired` queue.
+//! A worker gives its slices in turn to its own queue as a whole and to one expired activity. So
+//! activities that wake each other share one slice and keep their pace beside a spinning one, and
+//! all get their turn.
 //!
 //! The highest ready priority always runs, except that one slice in [`SLICES_BEFORE_RELIEF`] goes
 //! to a lower one, which may hold a monitor that the higher ones need.

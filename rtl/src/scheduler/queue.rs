@@ -66,8 +66,9 @@ impl RunQueue {
         self.jumps.set(self.jumps.get().wrapping_add(1));
     }
 
-    /// Keeps jumping from holding anyone up for ever. If there has been any since the last call, the
-    /// activities that joined the end in that time, and one more, come to the front as *overdue*.
+    /// Keeps jumping from holding anyone up for ever. If there has been any since the last call,
+    /// the activities that joined the end in that time, and one more, come to the front as
+    /// *overdue*.
     pub fn compensate_for_jumps(&self) {
         if self.last_overdue.get().is_some() {
             return;

@@ -2,9 +2,9 @@
 //!
 //! It watches the other workers' queues for a moment. An activity that stays in one for a few
 //! microseconds is worth moving, so the searcher asks that worker to share. Activities that are
-//! picked up sooner are better left where their data is. If searches keep finding only those, or the
-//! activities won only fight the other worker for a monitor, the scheduler turns *quiet*,
-//! and nobody searches again until the supervisor says so.
+//! picked up sooner are better left where their data is. If searches keep finding only those, or
+//! the activities won only fight the other worker for a monitor, the scheduler turns *quiet*, and
+//! nobody searches again until the supervisor says so.
 
 use super::switch::pick;
 use super::worker::{request, workers};

@@ -73,7 +73,8 @@ impl Shared {
         result
     }
 
-    /// Makes an idle worker search, whatever the state of the queues. Returns false if none is idle.
+    /// Makes an idle worker search, whatever the state of the queues. Returns false if none is
+    /// idle.
     pub fn wake_searcher(&self) -> bool {
         let searcher = self.change(State::take_searcher);
         searcher.map(|(worker, thread)| self.dispatch(worker, thread)).is_some()

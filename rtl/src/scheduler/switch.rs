@@ -151,7 +151,8 @@ fn leave_stack(saved: &AtomicUsize, worker: &'static Worker, next: Option<&'stat
     if let Some(next) = next {
         // Acquire pairs with the release that ends a switch.
         match next.context.load(Acquire) {
-            // Waiting here for `next` to leave its worker could deadlock, if that worker waits for us.
+            // Waiting here for `next` to leave its worker could deadlock, if that worker waits for
+            // us.
             context::RUNNING | context::ON_THREAD => worker.successor.set(Some(next)),
             context::FRESH => {
                 return resume(saved, worker, next, activity::prepare_first_run(next, worker));

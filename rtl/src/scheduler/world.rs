@@ -1,4 +1,5 @@
-//! Stopping the world: every worker idle or paused at a safepoint, and every activity's frame saved.
+//! Stopping the world: every worker idle or paused at a safepoint, and every activity's frame
+//! saved.
 
 use super::worker::{request, workers};
 use super::{SHARED, Worker};

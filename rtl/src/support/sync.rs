@@ -44,7 +44,8 @@ const FREE: u32 = 0;
 const HELD: u32 = 1;
 const HELD_WITH_SLEEPERS: u32 = 2;
 
-// SAFETY: the lock serialises access, and nothing that the runtime keeps in one is tied to a thread.
+// SAFETY: the lock serialises access, and nothing that the runtime keeps in one is tied to a
+// thread.
 unsafe impl<T> Sync for Mutex<T> {}
 
 impl<T> Mutex<T> {

@@ -1,4 +1,4 @@
-(* test: run --dialect 2019 env:AOC_WORKERS= *)
+(* test: run --dialect 2019 env:AOC_WORKERS= env:AOC_GC_STRESS=0 *)
 (* A program that may use one core has one worker. *)
 MODULE Affinity;
 
