@@ -113,6 +113,19 @@ pub fn statistics() -> Statistics {
 
 #[unsafe(no_mangle)]
 extern "C" fn aoc_collect(me: &'static Activity) {
+    scrub_stack();
+    collect_thoroughly(me);
+}
+
+/// Zeroes the stack where the next call's frames will lie. Their gaps would otherwise still hold
+/// pointers to just those objects that the program has dropped and wants finalized.
+#[inline(never)]
+fn scrub_stack() {
+    core::hint::black_box(&mut [0usize; 64]);
+}
+
+#[inline(never)]
+fn collect_thoroughly(me: &'static Activity) {
     while collect(Some(me), true, &mut || true).is_none() {}
     // What was free before the first round is trimmed in the second.
     activity::trim(NEVER);
