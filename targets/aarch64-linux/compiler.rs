@@ -18,6 +18,7 @@ pub static TARGET: Target = Target {
         exit: [&0xa8c1_7bfd_u32.to_le_bytes(), &0xd65f_03c0_u32.to_le_bytes()],
     },
     stack_check,
+    patch_poll: None,
 };
 
 const _: () = assert!(std::mem::offset_of!(aoc_abi::ActivityHeader, stack_limit) == 0);

@@ -23,7 +23,13 @@ pub struct Target {
     /// The stack check for a function with a frame of so many bytes and code of this alignment, of
     /// which `length` bytes follow the check.
     pub stack_check: fn(frame: u64, length: usize, alignment: usize) -> StackCheck,
+    /// Absent where the poll that Cranelift generates is as good.
+    pub patch_poll: Option<PatchPoll>,
 }
+
+/// Turns two calls, given by the offsets of their relocations, into a poll whose slow path goes at
+/// the end of the code. Gives the offset of the relocation for its call to `aoc_poll`.
+pub type PatchPoll = fn(code: &mut Vec<u8>, calls: [usize; 2]) -> usize;
 
 /// What unwind tables need to know. Registers have their DWARF numbers.
 #[derive(Debug)]

@@ -18,6 +18,7 @@ pub static TARGET: Target = Target {
         exit: [&[0x48, 0x89, 0xec, 0x5d], &[0xc3]],
     },
     stack_check,
+    patch_poll: Some(patch_poll),
 };
 
 const _: () = assert!(std::mem::offset_of!(aoc_abi::ActivityHeader, stack_limit) == 0);
@@ -60,6 +61,35 @@ fn stack_check(frame: u64, length: usize, alignment: usize) -> StackCheck {
     appended.extend([0xe8, 0, 0, 0, 0, 0xe9]);
     appended.extend((-((length + appended.len() + 4) as i32)).to_le_bytes());
     StackCheck { inserted, appended, call }
+}
+
+/// ```text
+///        cmp rsp, [r15]; jb slow     or, if a move has come between the two calls:   jmp test
+/// back:  ...
+/// test:  cmp rsp, [r15]; jae back
+/// slow:  call aoc_poll; jmp back
+/// ```
+fn patch_poll(code: &mut Vec<u8>, [first, second]: [usize; 2]) -> usize {
+    const COMPARE: [u8; 4] = [0x49, 0x3b, 0x67, 0];
+    let back = second + 4;
+    let jump_back = |code: &mut Vec<u8>, opcode: &[u8]| {
+        code.extend(opcode);
+        code.extend((back as i32 - code.len() as i32 - 4).to_le_bytes());
+    };
+    let distance = (code.len() - back) as i32;
+    code[second..back].copy_from_slice(&distance.to_le_bytes());
+    if second == first + 5 {
+        code[first - 1..second].copy_from_slice(&[&COMPARE[..], &JUMP_IF_BELOW].concat());
+    } else {
+        code[first - 1..first + 4].copy_from_slice(&[0x0f, 0x1f, 0x44, 0, 0]);
+        code[second - 1] = 0xe9;
+        code.extend(COMPARE);
+        jump_back(code, &[0x0f, 0x83]);
+    }
+    code.extend([0xe8, 0, 0, 0, 0]);
+    let call = code.len() - 4;
+    jump_back(code, &[0xe9]);
+    call
 }
 
 /// Appends no-ops up to a multiple of `alignment`, as few as can be.

@@ -4,6 +4,7 @@ mod debug;
 mod lines;
 mod machine_code;
 mod object;
+mod polls;
 mod translate;
 
 use aoc_ir::{Data, Function, Image, Module, Symbols};

@@ -90,7 +90,8 @@ impl MachineCode {
                 (insertion.start(relocation.offset), relocation.kind, relocation.addend);
             relocations.push(Relocation { offset, kind, target, addend });
         }
-        let mut ranges = ranges(function, &translation, code, insertion);
+        let shortest = backend.isa.function_alignment().minimum;
+        let mut ranges = ranges(function, &translation, code, insertion, shortest);
         let bytes = match check {
             None => code.code_buffer().to_vec(),
             Some(check) => {
@@ -118,6 +119,9 @@ impl MachineCode {
             ranges,
             description: Description::default(),
         };
+        if let Some(patch_poll) = backend.target.patch_poll {
+            crate::polls::patch(&mut result, patch_poll);
+        }
         result.description =
             Description::of(backend, function, &translation, code, insertion, &result);
         Ok(result)
@@ -153,6 +157,7 @@ fn ranges(
     translation: &Translation,
     code: &CompiledCode,
     insertion: Insertion,
+    shortest_instruction: u32,
 ) -> Vec<(u32, Site)> {
     let plain = |position| Site { position, trap: None };
     let mut ranges = vec![(0, plain(Position { scope: 0, line: function.line }))];
@@ -175,6 +180,11 @@ fn ranges(
         while let Some(trap) = traps.next_if(|trap| trap.offset < location.end) {
             if let Some(site) = translation.trap_site(trap.code, current) {
                 mark(trap.offset.max(location.start), site);
+                // What follows may be a call of another line.
+                let next = trap.offset + shortest_instruction;
+                if next < location.end && site.position != current.position {
+                    mark(next, plain(current.position));
+                }
             }
         }
     }

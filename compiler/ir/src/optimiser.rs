@@ -2,7 +2,7 @@
 
 use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
-use crate::passes::loops::{carry, counters, hoist};
+use crate::passes::loops::{carry, counters, hoist, vectorise};
 use crate::passes::{cleanup, dead_code, forward, polls, promote, selects, simplify, snapshots};
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
@@ -60,6 +60,11 @@ impl Optimiser<'_> {
             let findings = self.pass("simplify", simplify::run);
             self.pass("widen", |function| counters::widen(function, &findings));
             self.tidy();
+            if budget == Budget::Normal {
+                let findings = self.pass("simplify", simplify::run);
+                self.pass("vectorise", |function| vectorise::run(function, &findings.iterations));
+                self.tidy();
+            }
         }
         if self.pass("selects", selects::run) {
             self.tidy();

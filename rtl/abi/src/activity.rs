@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicPtr, AtomicUsize};
 pub struct ActivityHeader {
     /// The lowest address that frames may reach, or [`POISONED_LIMIT`]. A prologue calls
     /// `aoc_stack_check` when its frame would end below it, and a loop calls `aoc_poll` when it is
-    /// negative as a signed number.
+    /// poisoned, and may when the stack pointer is below it.
     pub stack_limit: AtomicUsize,
     /// The allocation cache of the worker that runs the activity. Generated code reads it anew
     /// after every call and poll.

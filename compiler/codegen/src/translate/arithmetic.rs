@@ -1,7 +1,7 @@
 //! Arithmetic and comparisons.
 
 use super::Translator;
-use aoc_ir::{Binary, Condition, Unary, Value};
+use aoc_ir::{Binary, Condition, Type, Unary, Value};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 
@@ -102,6 +102,16 @@ impl Translator<'_> {
             _ => self.cursor.ins().imul_imm_s(index, size),
         };
         self.cursor.ins().iadd(base, offset)
+    }
+
+    /// Cranelift would rebuild a real constant from an integer in every iteration of a loop. As the
+    /// first lane of a vector it is loaded once, ahead of the loop.
+    pub(super) fn pooled_real(&mut self, ty: Type, bits: i64) -> clif::Value {
+        let data = u128::from(ty.unsigned(bits)).to_le_bytes();
+        let constant = self.cursor.func.dfg.constants.insert(data[..].into());
+        let vector_type = if ty == Type::F32 { types::F32X4 } else { types::F64X2 };
+        let vector = self.cursor.ins().vconst(vector_type, constant);
+        self.cursor.ins().extractlane(vector, 0)
     }
 
     /// Flooring division by any divisor but zero. A negative one is rare.

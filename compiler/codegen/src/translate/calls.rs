@@ -81,7 +81,7 @@ impl Translator<'_> {
     }
 
     /// Every call is a near one; the linker supplies a stub for a function of a shared library.
-    fn call_with(
+    pub(super) fn call_with(
         &mut self,
         convention: CallConv,
         name: Name,

@@ -220,6 +220,7 @@ impl Translator<'_> {
             return known;
         }
         let computed = match (self.function[value].op, self.function[value].ty) {
+            (Op::Constant(bits), ty) if ty.is_float() && bits != 0 => self.pooled_real(ty, bits),
             (Op::Constant(bits), Type::F32) => {
                 self.cursor.ins().f32const(Ieee32::with_bits(bits as u32))
             }

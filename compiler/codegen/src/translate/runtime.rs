@@ -1,12 +1,13 @@
 //! The inline paths that `aoc_abi` describes: allocation, monitors, polls and type descriptors.
 
-use super::Translator;
 use super::memory::PLAIN;
+use super::{Name, Translator};
 use aoc_abi::{ActivityHeader, DISPLAY_LENGTH, Entry, FreeRun, LARGEST_INLINE_CELL, Monitor};
 use aoc_abi::{Slice, TypeDescriptor, WORD, cell_size};
-use aoc_ir::Value;
+use aoc_ir::{Type, Value};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, InstBuilder, types};
+use cranelift_codegen::isa::CallConv;
 use std::mem::offset_of;
 
 const _: () = assert!(offset_of!(Monitor, state) == 0);
@@ -76,6 +77,12 @@ impl Translator<'_> {
 
     /// A plain load is enough, since Cranelift neither merges nor moves loads here.
     pub(super) fn poll(&mut self) {
+        if self.target.patch_poll.is_some() {
+            for name in [crate::polls::PLACEHOLDER, Entry::Poll.symbol()] {
+                self.call_with(CallConv::PreserveAll, Name::Fixed(name), Type::Void, &[]);
+            }
+            return;
+        }
         let activity = self.activity();
         let limit = self.load_word(activity, offset_of!(ActivityHeader, stack_limit));
         let is_poisoned =

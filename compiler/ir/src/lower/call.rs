@@ -6,11 +6,12 @@ use super::place::{Place, Tag};
 use super::types::Types;
 use super::walk::is_smaller_than;
 use crate::{Class, Condition, Edge, Op, Operands, Register, Type, Unary, Value};
-use aoc_abi::Entry;
+use aoc_abi::{Entry, TypeDescriptor};
 use aoc_check::tree::{
     Callee, Code, Constant, Convention, ExprId, ExprKind, Mode, Parameter, ProcedureId, Signature,
     TypeId, TypeKind,
 };
+use std::mem::offset_of;
 
 /// A call tests for at most this many methods, each of fewer nodes than `GUESSED_METHOD_SIZE`,
 /// so that they can be inlined.
@@ -153,7 +154,13 @@ impl<'a> Lowerer<'a, '_> {
         while let Some(element) = self.program.element(innermost) {
             innermost = element;
         }
-        let size = self.code.word(self.program.size(innermost) as i64);
+        let size = match (self.program.record(actual.ty), actual.tag) {
+            (Some(_), Tag::Heap | Tag::Given(_)) => {
+                let (tag, offset) = (self.tag(actual), offset_of!(TypeDescriptor, size));
+                self.code.load(Type::I64, tag, offset as i64, Class::CONSTANT)
+            }
+            _ => self.code.word(self.program.size(innermost) as i64),
+        };
         words.push(self.product(&lengths[count - 1..], size));
     }
 

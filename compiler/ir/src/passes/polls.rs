@@ -28,7 +28,9 @@ pub fn run(function: &mut Function, iterations: &FxHashMap<Block, u64>) {
             costs[index].saturating_mul(iterations.get(&it.header).copied().unwrap_or(u64::MAX));
         let needs_poll = cost > LONGEST_UNPOLLED;
         if needs_poll {
-            let poll = function.add(Op::Poll, Type::Void, &[], function[it.latches[0]].position);
+            let header = &function[it.header];
+            let position = header.body.first().map_or(header.position, |&it| function[it].position);
+            let poll = function.add(Op::Poll, Type::Void, &[], position);
             function[it.header].body.insert(0, poll);
         }
         if let Some(parent) = it.parent {

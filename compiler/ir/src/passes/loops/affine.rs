@@ -5,8 +5,8 @@
 
 use super::Inner;
 use crate::analysis::induction::Induction;
-use crate::{Binary, Builder, Function, Op, Operands, Type, Unary, Value};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::{Binary, Builder, Function, Op, Type, Unary, Value};
+use rustc_hash::FxHashSet;
 
 /// With fewer than 2^31 iterations, no product with a stride below this overflows.
 pub const STRIDE_LIMIT: i64 = 1 << 30;
@@ -106,28 +106,5 @@ impl Affine<'_> {
             }
             _ => None,
         }
-    }
-
-    /// Computes ahead of the loop what a value with a stride is in the first iteration.
-    pub fn first(
-        &self,
-        code: &mut Builder,
-        known: &mut FxHashMap<Value, Value>,
-        value: Value,
-    ) -> Value {
-        if !self.varying.contains(&value) {
-            return value;
-        }
-        if let Some(first) =
-            known.get(&value).copied().or_else(|| self.it.initial(code.function, value))
-        {
-            return first;
-        }
-        let instruction = code.function[value].clone();
-        let operands: Operands =
-            instruction.operands.iter().map(|&it| self.first(code, known, it)).collect();
-        let first = code.emit(instruction.op, instruction.ty, &operands);
-        known.insert(value, first);
-        first
     }
 }

@@ -28,7 +28,8 @@ fn widen_counter(function: &mut Function, it: &Inner, counter: &SteadyCounter) {
             && function[value].operands[0] == counter.value
     };
     let extensions: Vec<_> = it.values(function).filter(is_extension).collect();
-    let Some(initial) = it.initial(function, counter.value).filter(|_| !extensions.is_empty())
+    let Some(initial) =
+        it.entry_values(function).remove(&counter.value).filter(|_| !extensions.is_empty())
     else {
         return;
     };

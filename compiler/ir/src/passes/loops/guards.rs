@@ -1,14 +1,16 @@
 //! Removes a counted loop's index checks, by testing each index's first and last value ahead of the
-//! loop. The same tests show that narrow indices do not wrap, so they become counters of 64 bits.
+//! loop. The same tests show that narrow indices do not wrap, so `widening` can make them words.
 
 use super::affine::{Affine, STRIDE_LIMIT, Stride};
+use super::recompute;
+use super::widening::{ExitTest, Group, Member, Widening};
 use crate::analysis::Flow;
 use crate::analysis::facts::{comparison, offset_from};
-use crate::{Binary, Block, Builder, Condition, Edge, Function, Op, Operands, Type, Unary, Value};
+use crate::{Binary, Block, Builder, Condition, Function, Op, Type, Unary, Value};
 use aoc_abi::TrapKind;
 use rustc_hash::FxHashMap;
 
-const ITERATION_LIMIT: i64 = 1 << 31;
+const ITERATION_LIMIT: i64 = (1 << 31) - 1;
 
 /// The checks that can go, and the test that bounds the number of iterations.
 pub struct Bounds {
@@ -16,28 +18,16 @@ pub struct Bounds {
     checks: Vec<(Value, Block)>,
 }
 
-/// The loop goes on while `moving`, which advances by `step`, has not reached or passed `limit`.
-#[derive(Clone, Copy)]
-struct ExitTest {
-    block: Block,
-    moving: Value,
-    step: i64,
-    limit: Value,
-    is_strict: bool,
-    /// Whether it is the branch's first edge that goes on.
-    truth: bool,
-}
-
 /// Builds the chain of blocks that leads to the fast loop, or else to the slow one.
 pub struct Guards<'f> {
     pub code: Builder<'f>,
-    pub slow: Option<Edge>,
+    pub slow: Option<Block>,
 }
 
 impl Guards<'_> {
     pub fn require(&mut self, condition: Value) {
         let passed = self.code.function.add_block();
-        self.code.branch(condition, passed, self.slow.clone().expect("a guarded loop has a copy"));
+        self.code.branch(condition, passed, self.slow.expect("a guarded loop has a copy"));
         self.code.block = passed;
     }
 
@@ -50,6 +40,14 @@ impl Guards<'_> {
         let (offset, count) =
             (self.code.binary_constant(Binary::Subtract, value, low), self.code.word(count));
         self.require_below(offset, count);
+    }
+
+    /// That a word has a value that the narrow type can hold.
+    fn require_fits(&mut self, value: Value, ty: Type, signed: bool) {
+        let narrow = self.code.resize(value, ty, signed);
+        let restored = self.code.resize(narrow, Type::I64, signed);
+        let fits = self.code.compare(Condition::Equal, value, restored);
+        self.require(fits);
     }
 }
 
@@ -78,22 +76,23 @@ impl Bounds {
 
     /// Emits the guards. The result rewrites the loop, once its preheader is in place again.
     pub fn guard(&self, guards: &mut Guards, flow: &Flow, affine: &Affine) -> Widening {
-        let mut emitter = Emitter {
-            guards,
-            affine,
-            firsts: FxHashMap::default(),
-            groups: Vec::new(),
-            members: Vec::new(),
-        };
-        let (last, limit) = emitter.last_iteration(&self.test);
-        let before_last = emitter.guards.code.binary_constant(Binary::Add, last, -1);
-        emitter.cover_test(&self.test, last);
+        let mut firsts = affine.it.entry_values(guards.code.function);
+        let first = recompute(&mut guards.code, affine.varying, &mut firsts, self.test.moving);
+        let (last, limit) = last_iteration(guards, first, &self.test);
+        let widening =
+            Widening { groups: Vec::new(), members: Vec::new(), test: self.test, limit, last };
+        let mut emitter = Emitter { guards, affine, firsts, widening, spans: Vec::new() };
+        emitter.cover_test();
         for &(check, block) in &self.checks {
-            let comes_after_test =
-                block != self.test.block && flow.dominates(self.test.block, block);
-            emitter.cover_check(check, last, if comes_after_test { before_last } else { last });
+            emitter.cover_check(
+                check,
+                block != self.test.block && flow.dominates(self.test.block, block),
+            );
         }
-        Widening { groups: emitter.groups, members: emitter.members, test: self.test, limit }
+        for span in std::mem::take(&mut emitter.spans) {
+            emitter.require_span(&span);
+        }
+        emitter.widening
     }
 }
 
@@ -122,154 +121,203 @@ fn exit_test(function: &Function, affine: &Affine) -> Option<ExitTest> {
     })
 }
 
-/// Narrow values that differ by constants, and share one wide counter.
-struct Group {
-    core: Value,
-    signed: bool,
-    /// What the counter adds to `core`.
-    added: i64,
-    first: Value,
-    stride: Value,
+/// The number of the iteration in which the test fails, from 0, and the limit as a word.
+fn last_iteration(guards: &mut Guards, first: Value, test: &ExitTest) -> (Value, Value) {
+    let [first, limit] = [first, test.limit].map(|it| guards.code.resize(it, Type::I64, true));
+    let (low, high) = if test.step > 0 { (first, limit) } else { (limit, first) };
+    let is_ordered = guards.code.compare(Condition::LessOrEqual, low, high);
+    guards.require(is_ordered);
+    let distance = guards.code.binary(Binary::Subtract, high, low);
+    guards.require_within(distance, 0, ITERATION_LIMIT);
+    let rounded = guards.code.binary_constant(
+        Binary::Add,
+        distance,
+        test.step.abs() - i64::from(test.is_strict),
+    );
+    (guards.code.binary_constant(Binary::DivUnsigned, rounded, test.step.abs()), limit)
 }
 
-/// An extension, or the narrow value of the exit test, as a distance from its group's counter.
-struct Member {
-    extension: Option<Value>,
-    group: usize,
-    distance: i64,
+/// Indices `first + distance + iteration * stride` into one length, for a range of distances.
+struct Span {
+    first: Value,
+    stride: Stride,
+    length: Value,
+    /// The most that an index may be for the sake of its own type.
+    most: i64,
+    /// The checks come after the exit test, so the last iteration does not make them.
+    ends_early: bool,
+    distances: (i64, i64),
 }
 
 struct Emitter<'a, 'f> {
     guards: &'a mut Guards<'f>,
     affine: &'a Affine<'a>,
     firsts: FxHashMap<Value, Value>,
-    groups: Vec<Group>,
-    members: Vec<Member>,
+    widening: Widening,
+    spans: Vec<Span>,
 }
 
 impl Emitter<'_, '_> {
     fn first(&mut self, value: Value) -> Value {
-        self.affine.first(&mut self.guards.code, &mut self.firsts, value)
+        recompute(&mut self.guards.code, self.affine.varying, &mut self.firsts, value)
     }
 
-    /// The number of the iteration in which the test fails, from 0, and the limit as a word.
-    fn last_iteration(&mut self, test: &ExitTest) -> (Value, Value) {
-        let first = self.first(test.moving);
-        let code = &mut self.guards.code;
-        let [first, limit] = [first, test.limit].map(|it| code.resize(it, Type::I64, true));
-        let (low, high) = if test.step > 0 { (first, limit) } else { (limit, first) };
-        let is_ordered = code.compare(Condition::LessOrEqual, low, high);
-        self.guards.require(is_ordered);
-        let distance = self.guards.code.binary(Binary::Subtract, high, low);
-        self.guards.require_within(distance, 0, ITERATION_LIMIT);
-        let code = &mut self.guards.code;
-        let rounded = code.binary_constant(
-            Binary::Add,
-            distance,
-            test.step.abs() - i64::from(test.is_strict),
-        );
-        (code.binary_constant(Binary::DivUnsigned, rounded, test.step.abs()), limit)
+    fn stride(&self, value: Value, extensions: &mut Vec<Value>) -> Stride {
+        self.affine
+            .stride(self.guards.code.function, value, extensions)
+            .expect("the value was found to be affine")
     }
 
-    fn cover_test(&mut self, test: &ExitTest, last: Value) {
-        let stride = self.cover_extensions(test.moving, last);
+    fn cover_test(&mut self) {
+        let test = self.widening.test;
+        self.cover_extensions(test.moving, None);
         // One at a time, a strict test stops at its limit; any other may wrap on its way past it.
         let stops_exactly = test.is_strict && test.step.abs() == 1;
         if self.guards.code.type_of(test.moving) != Type::I64 {
-            self.cover_narrow(
-                None,
-                test.moving,
-                true,
-                stride,
-                Some(last).filter(|_| !stops_exactly),
-            );
+            let member = self.join_group(None, test.moving, true);
+            if !stops_exactly {
+                self.require_no_wrap(member);
+            }
         } else if !stops_exactly {
             self.guards.require_within(test.limit, i64::MIN / 4, i64::MAX / 2);
         }
     }
 
-    /// The check is made up to iteration `checked`, which is `last` or the one before.
-    fn cover_check(&mut self, check: Value, last: Value, checked: Value) {
-        let condition = self.guards.code.function[check].operands[0];
-        let [index, length] = [0, 1].map(|at| self.guards.code.function[condition].operands[at]);
-        let stride = self.cover_extensions(index, last);
-        let first = self.first(index);
-        let end = self.end(first, stride, checked);
-        self.guards.require_below(first, length);
-        self.guards.require_below(end, length);
-        self.guards.code.function.remove(check);
+    fn cover_check(&mut self, check: Value, ends_early: bool) {
+        let function = &mut *self.guards.code.function;
+        let [index, length] = [0, 1].map(|at| function[function[check].operands[0]].operands[at]);
+        function.remove(check);
+        let (base, added) = offset_from(function, index)
+            .filter(|it| it.1.unsigned_abs() < 1 << 16)
+            .unwrap_or((index, 0));
+        // An extension that stays within a length, itself capped, cannot wrap either.
+        let is_narrow = function[index].op == Op::Unary(Unary::SignExtend)
+            && self.affine.varying.contains(&index);
+        let stride = self.stride(index, &mut Vec::new());
+        let is_capped = is_narrow && (!ends_early || stride.factor.is_none());
+        self.cover_extensions(index, Some(index).filter(|_| is_capped));
+        let member = self.widening.members.iter_mut().find(|it| it.extension == Some(base));
+        let (first, distance) = match member {
+            Some(member) => {
+                member.is_checked = true;
+                (self.widening.groups[member.group].first, member.distance + added)
+            }
+            None => (self.first(base), added),
+        };
+        let slack = if ends_early { stride.constant.abs() } else { 0 };
+        let most = match is_capped {
+            true => {
+                self.guards.code.type_of(self.guards.code.function[index].operands[0]).max() - slack
+            }
+            false => i64::MAX,
+        };
+        match self.spans.iter_mut().find(|it| {
+            (it.first, it.stride, it.length, it.ends_early) == (first, stride, length, ends_early)
+        }) {
+            Some(span) => {
+                span.distances = (span.distances.0.min(distance), span.distances.1.max(distance));
+                span.most = span.most.min(most);
+            }
+            None => self.spans.push(Span {
+                first,
+                stride,
+                length,
+                most,
+                ends_early,
+                distances: (distance, distance),
+            }),
+        }
     }
 
-    fn cover_extensions(&mut self, value: Value, last: Value) -> Stride {
-        let stride_of = |this: &Self, value, extensions: &mut _| {
-            this.affine
-                .stride(this.guards.code.function, value, extensions)
-                .expect("the value was found to be affine")
+    fn require_span(&mut self, span: &Span) {
+        let code = &mut self.guards.code;
+        let mut bound = span.length;
+        if span.most != i64::MAX {
+            let most = code.word(span.most.max(0));
+            let is_short = code.compare(Condition::Below, bound, most);
+            bound = code.select(is_short, bound, most);
+        }
+        let last =
+            code.binary_constant(Binary::Subtract, self.widening.last, span.ends_early.into());
+        let end = self.end(span.first, span.stride, last);
+        let (least, most) = span.distances;
+        let extremes = match (span.stride.factor, span.stride.constant) {
+            (None, 0..) => vec![(span.first, least), (end, most)],
+            (None, _) => vec![(span.first, most), (end, least)],
+            _ => vec![(span.first, least), (span.first, most), (end, least), (end, most)],
         };
+        for (index, distance) in extremes {
+            let index = self.guards.code.binary_constant(Binary::Add, index, distance);
+            self.guards.require_below(index, bound);
+        }
+        if span.ends_early {
+            // Otherwise the end would lie before the first.
+            let is_reached =
+                self.guards.code.compare_constant(Condition::NotEqual, self.widening.last, 0);
+            self.guards.require(is_reached);
+        }
+    }
+
+    /// Makes sure that no extension within a value wraps, but for one that the caller sees to.
+    fn cover_extensions(&mut self, value: Value, exempt: Option<Value>) {
         let mut extensions = Vec::new();
-        let stride = stride_of(self, value, &mut extensions);
+        self.stride(value, &mut extensions);
         for extension in extensions {
-            if self.members.iter().any(|it| it.extension == Some(extension)) {
+            if self.widening.members.iter().any(|it| it.extension == Some(extension)) {
                 continue;
             }
             let instruction = &self.guards.code.function[extension];
             let (narrow, signed) =
                 (instruction.operands[0], instruction.op == Op::Unary(Unary::SignExtend));
-            let stride = stride_of(self, narrow, &mut Vec::new());
-            self.cover_narrow(Some(extension), narrow, signed, stride, Some(last));
+            let member = self.join_group(Some(extension), narrow, signed);
+            let is_the_tested = self.widening.members.iter().any(|it| {
+                it.extension.is_none() && (it.group, it.distance) == (member.group, member.distance)
+            });
+            if exempt != Some(extension) && !is_the_tested {
+                self.require_no_wrap(member);
+            }
         }
-        stride
     }
 
-    /// Makes sure that a narrow value does not wrap up to iteration `last`, if one is given.
-    fn cover_narrow(
-        &mut self,
-        extension: Option<Value>,
-        narrow: Value,
-        signed: bool,
-        stride: Stride,
-        last: Option<Value>,
-    ) {
-        let ty = self.guards.code.type_of(narrow);
-        let (low, count) = (if signed { ty.min() } else { 0 }, 1 << ty.bits());
+    fn join_group(&mut self, extension: Option<Value>, narrow: Value, signed: bool) -> Member {
         let (core, added) = offset_from(self.guards.code.function, narrow).unwrap_or((narrow, 0));
         let group = self
+            .widening
             .groups
             .iter()
             .position(|it| it.core == core && it.signed == signed)
             .unwrap_or_else(|| {
-                let first = self.first(narrow);
-                let first = self.guards.code.resize(first, Type::I64, signed);
-                let stride = self.stride_value(stride);
-                self.groups.push(Group { core, signed, added, first, stride });
-                self.groups.len() - 1
+                let (first, stride) = (self.first(narrow), self.stride(narrow, &mut Vec::new()));
+                let (first, step) =
+                    (self.guards.code.resize(first, Type::I64, signed), self.stride_value(stride));
+                self.widening.groups.push(Group { core, signed, added, first, stride, step });
+                self.widening.groups.len() - 1
             });
-        let distance = added - self.groups[group].added;
-        let first =
-            self.guards.code.binary_constant(Binary::Add, self.groups[group].first, distance);
-        if distance != 0 {
-            self.guards.require_within(first, low, count);
+        let member = Member {
+            extension,
+            group,
+            distance: added - self.widening.groups[group].added,
+            is_checked: false,
+        };
+        self.widening.members.push(member);
+        member
+    }
+
+    fn require_no_wrap(&mut self, member: Member) {
+        let Group { core, signed, first, stride, .. } = self.widening.groups[member.group];
+        let ty = self.guards.code.type_of(core);
+        let first = self.guards.code.binary_constant(Binary::Add, first, member.distance);
+        if member.distance != 0 {
+            self.guards.require_fits(first, ty, signed);
         }
-        let is_the_tested = distance == 0
-            && self
-                .members
-                .iter()
-                .any(|it| it.extension.is_none() && it.group == group && it.distance == 0);
-        if let Some(last) = last.filter(|_| !is_the_tested) {
-            let end = self.end(first, stride, last);
-            self.guards.require_within(end, low, count);
-        }
-        if let Some(extension) = extension {
-            let first = self.guards.code.resize(first, self.guards.code.type_of(extension), true);
-            self.firsts.insert(extension, first);
-        }
-        self.members.push(Member { extension, group, distance });
+        let end = self.end(first, stride, self.widening.last);
+        self.guards.require_fits(end, ty, signed);
     }
 
     fn stride_value(&mut self, stride: Stride) -> Value {
         let value = stride.emit(&mut self.guards.code);
         if stride.factor.is_some() {
-            self.guards.require_within(value, -STRIDE_LIMIT, 2 * STRIDE_LIMIT);
+            self.guards.require_within(value, -STRIDE_LIMIT / 2, STRIDE_LIMIT);
         }
         value
     }
@@ -279,73 +327,5 @@ impl Emitter<'_, '_> {
         let stride = self.stride_value(stride);
         let travelled = self.guards.code.binary(Binary::Multiply, last, stride);
         self.guards.code.binary(Binary::Add, first, travelled)
-    }
-}
-
-pub struct Widening {
-    groups: Vec<Group>,
-    members: Vec<Member>,
-    test: ExitTest,
-    limit: Value,
-}
-
-impl Widening {
-    pub fn apply(self, function: &mut Function, it: &super::Inner) {
-        let counters: Vec<_> = self
-            .groups
-            .iter()
-            .map(|group| it.add_counter(function, group.first, group.stride))
-            .collect();
-        let position = function[self.test.block].position;
-        let at_top = |function: &mut Function, op, ty, operands: &[Value], index: usize| {
-            let value = function.add(op, ty, operands, position);
-            function[it.header].body.insert(index, value);
-            value
-        };
-        let moved = |function: &mut Function, group: usize, distance: i64| {
-            let distance = function.constant(Type::I64, distance);
-            at_top(function, Op::Binary(Binary::Add), Type::I64, &[counters[group], distance], 0)
-        };
-        for member in &self.members {
-            let wide = moved(function, member.group, member.distance);
-            match member.extension {
-                Some(extension) if function[extension].ty == Type::I64 => {
-                    function.replace(extension, wide)
-                }
-                Some(extension) => {
-                    (function[extension].op, function[extension].operands) =
-                        (Op::Unary(Unary::Truncate), Operands::from_slice(&[wide]))
-                }
-                None => self.replace_test(function, wide),
-            }
-        }
-        for (index, group) in self.groups.iter().enumerate() {
-            if function[group.core].op == Op::Parameter {
-                let wide = moved(function, index, -group.added);
-                let narrow = at_top(
-                    function,
-                    Op::Unary(Unary::Truncate),
-                    function[group.core].ty,
-                    &[wide],
-                    1,
-                );
-                function.replace(group.core, narrow);
-            }
-        }
-    }
-
-    fn replace_test(&self, function: &mut Function, moving: Value) {
-        let ExitTest { block, step, is_strict, truth, .. } = self.test;
-        let (left, right) = if step > 0 { (moving, self.limit) } else { (self.limit, moving) };
-        let position = function[block].position;
-        let goes_on = Builder::new(function, block, position).compare(
-            if is_strict { Condition::Less } else { Condition::LessOrEqual },
-            left,
-            right,
-        );
-        function[block].operand = Some(goes_on);
-        if !truth {
-            function[block].edges.swap(0, 1);
-        }
     }
 }

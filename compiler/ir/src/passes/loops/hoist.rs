@@ -142,8 +142,8 @@ fn pass_results_through_slots<'a>(function: &mut Function, loops: impl Iterator<
     }
 }
 
-/// Gives the edge into the copy.
-fn copy_loop(function: &mut Function, it: &Inner) -> Edge {
+/// Gives the block that enters the copy.
+fn copy_loop(function: &mut Function, it: &Inner) -> Block {
     let blocks: FxHashMap<Block, Block> =
         it.blocks.iter().map(|&block| (block, function.add_block())).collect();
     let mut values: FxHashMap<Value, Value> = FxHashMap::default();
@@ -169,5 +169,9 @@ fn copy_loop(function: &mut Function, it: &Inner) -> Edge {
         });
         function[blocks[&block]] = BlockData { cold: true, ..data };
     }
-    Edge { target: blocks[&it.header], ..function[it.preheader].edges[0].clone() }
+    let (entry, position) = (function.add_block(), function[it.preheader].position);
+    let edge = Edge { target: blocks[&it.header], ..function[it.preheader].edges[0].clone() };
+    Builder::new(function, entry, position).jump(edge);
+    function[entry].cold = true;
+    entry
 }

@@ -6,11 +6,13 @@ pub mod counters;
 mod guards;
 pub mod hoist;
 mod plan;
+pub mod vectorise;
+mod widening;
 
 use crate::analysis::effects::{Effects, Write};
 use crate::analysis::{Flow, Loops};
-use crate::{Block, Class, Content, Edge, Function, Home, Op, Operands, Value};
-use rustc_hash::FxHashSet;
+use crate::{Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, Value};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Larger loops are left alone. Their registers are taken, and their overhead is small.
 const LARGEST_LOOP: usize = 400;
@@ -95,10 +97,10 @@ impl Inner {
             .collect()
     }
 
-    /// What a parameter of the header is on entry.
-    fn initial(&self, function: &Function, parameter: Value) -> Option<Value> {
-        let index = function[self.header].parameters.iter().position(|&it| it == parameter)?;
-        Some(function.resolve(function[self.preheader].edges[0].arguments[index]))
+    /// What each parameter of the header is on entry.
+    fn entry_values(&self, function: &Function) -> FxHashMap<Value, Value> {
+        let arguments = function[self.preheader].edges[0].arguments.iter().copied();
+        function[self.header].parameters.iter().copied().zip(arguments).collect()
     }
 
     /// Adds a parameter to the header, whose value on the back edges is still to be given.
@@ -133,6 +135,27 @@ impl Inner {
         self.pass_round(function, next);
         counter
     }
+}
+
+/// Computes a value of a loop anew, from what `known` gives for the loop's parameters.
+fn recompute(
+    code: &mut Builder,
+    inside: &FxHashSet<Value>,
+    known: &mut FxHashMap<Value, Value>,
+    value: Value,
+) -> Value {
+    if !inside.contains(&value) {
+        return value;
+    }
+    if let Some(&copy) = known.get(&value) {
+        return copy;
+    }
+    let instruction = code.function[value].clone();
+    let operands: Operands =
+        instruction.operands.iter().map(|&it| recompute(code, inside, known, it)).collect();
+    let copy = code.emit(instruction.op, instruction.ty, &operands);
+    known.insert(value, copy);
+    copy
 }
 
 /// Whether an access can be made at any time: its address is a constant distance into a variable.
