@@ -218,13 +218,23 @@ impl<'a> Checker<'a> {
         self.fail(Diagnostic::error(span, message))
     }
 
+    /// Refuses a part of the language by name, where the current module first uses it.
     pub fn refuse_extension<R>(&mut self, span: Span, extension: Extension) -> Option<R> {
+        let refused = &mut self.modules[self.here.module].refused;
+        if refused.contains(&extension) {
+            return None;
+        }
+        refused.push(extension);
         let message = match extension {
             Extension::MathArrays => "math arrays are not supported",
             Extension::Complex => "COMPLEX numbers are not supported",
             Extension::Range => "RANGE values are not supported",
             Extension::ActiveCells => "Active Cells are not supported",
         };
-        self.fail(Diagnostic::unsupported(span, message))
+        let diagnostic = Diagnostic::unsupported(span, message);
+        self.fail(match extension {
+            Extension::MathArrays => diagnostic.with_help("an ordinary array is written `ARRAY 10 OF T`"),
+            _ => diagnostic,
+        })
     }
 }

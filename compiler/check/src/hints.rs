@@ -8,7 +8,7 @@ use aoc_syntax::{Diagnostic, Span, ast};
 pub struct Evidence {
     /// The first thing that only 2019 code would write.
     modern: Option<Span>,
-    /// The module uses a name that the 2019 dialect lacks.
+    /// The module uses something that the 2019 dialect lacks.
     classic: bool,
     /// The first use of INTEGER, REAL or SET.
     narrower: Option<Span>,
@@ -18,16 +18,22 @@ const ADVICE: &str = "pass `--dialect 2019`, or write `(*$ dialect 2019 *)` befo
 
 impl Checker<'_> {
     pub fn note_predeclared(&mut self, ident: ast::Ident) {
+        const MODERN: [&str; 10] = ["ADDRESSOF", "ANY", "CAS", "RESULT", "ROL", "ROR", "SHL", "SHR", "SIZEOF", "TRACE"];
         let text = self.text(ident.name);
-        let is_in = |names: &[(&str, _)]| names.iter().any(|(name, _)| *name == text);
+        let is_in = |names: &[(&str, _)]| names.iter().any(|(name, _)| name.eq_ignore_ascii_case(text));
         let evidence = &mut self.modules[self.here.module].evidence;
         if evidence.classic || is_in(&CLASSIC_TYPES) {
             evidence.classic = true;
         } else if is_in(&default_types(self.here.rules)) {
             keep_first(&mut evidence.narrower, ident.span);
-        } else if is_in(&SIZED_TYPES) || matches!(text, "SIZEOF" | "ADDRESSOF" | "RESULT") {
+        } else if is_in(&SIZED_TYPES) || MODERN.contains(&text) {
             self.note_modern(ident.span);
         }
+    }
+
+    /// Notes something that 2019 code would not write.
+    pub fn note_classic(&mut self) {
+        self.modules[self.here.module].evidence.classic = true;
     }
 
     pub fn note_modern(&mut self, span: Span) {
@@ -48,7 +54,7 @@ impl Checker<'_> {
             errors.for_each(|error| error.help.push(hint.clone()));
         } else if let Some(span) = narrower {
             let name = self.sources.snippet(span);
-            let (old, new) = if name == "INTEGER" { (16, 32) } else { (32, 64) };
+            let (old, new) = if name.eq_ignore_ascii_case("INTEGER") { (16, 32) } else { (32, 64) };
             let message = format!(
                 "{name} has {old} bits in the 2004 dialect, but this module reads like 2019 code, \
                  where it has {new}"

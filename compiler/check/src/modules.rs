@@ -26,7 +26,9 @@ pub struct ModuleState<'a> {
     pub operator_modules: Vec<ModuleId>,
     /// The undeclared names that have been reported.
     pub undeclared: FxHashSet<Name>,
-    pub evidence: Evidence,
+    /// The unsupported parts of the language that have been reported.
+pub refused: Vec<Extension>,
+pub evidence: Evidence,
 }
 
 impl<'a> Checker<'a> {
@@ -91,7 +93,8 @@ impl<'a> Checker<'a> {
             operators: Vec::new(),
             operator_modules: Vec::new(),
             undeclared: FxHashSet::default(),
-            evidence: Evidence::default(),
+            refused: Vec::new(),
+evidence: Evidence::default(),
         })
     }
 
@@ -101,7 +104,8 @@ impl<'a> Checker<'a> {
         if self.text(syntax.name.name) == "SYSTEM" {
             self.error(syntax.name.span, "the name SYSTEM belongs to the built-in module");
         }
-        if syntax.is_cell_net {
+        if syntax.lower_case { self.note_modern(syntax.heading); }
+if syntax.is_cell_net {
             self.refuse_extension::<()>(syntax.heading, Extension::ActiveCells);
         } else {
             self.allow_flags(&syntax.flags, &["OVERLOADING"], "a module");

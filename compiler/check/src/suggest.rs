@@ -70,6 +70,10 @@ impl<'a> Checker<'a> {
             let modern = self.spell(ty);
             return Some(format!("{text} belongs to the 2004 dialect; here it is called {modern}"));
         }
+        if ["TRUE", "FALSE", "NIL", "SELF"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
+            let word = if self.here.syntax.lower_case { text.to_lowercase() } else { text.to_uppercase() };
+            return Some(format!("did you mean `{word}`?"));
+        }
         let imports = &self.here.syntax.imports;
         if let Some(import) = imports.iter().find(|import| import.module.name == ident.name) {
             return Some(format!("{text} is imported as `{}`", self.text(import.alias.name)));

@@ -19,7 +19,8 @@ impl<'a> Checker<'a> {
         variable: &'a ast::Variable,
         ty: Option<ast::TypeId>,
     ) -> SymbolId {
-        let ScopeKind::Members(owner) = self.scopes[self.here.scope].kind else {
+        if variable.initializer.is_some() { self.note_modern(variable.name.span); }
+let ScopeKind::Members(owner) = self.scopes[self.here.scope].kind else {
             return self.declare(variable.name, Source::Variable(variable, ty, Storage::Variable));
         };
         let ast::IdentDef { name, span, .. } = variable.name;
@@ -132,7 +133,7 @@ impl<'a> Checker<'a> {
 
     fn infer_type(&mut self, symbol: SymbolId, initialiser: ast::ExprId) -> Option<TypeId> {
         let value = self.initial_value(symbol, initialiser)?;
-        self.note_modern(value.span);
+        
         if value.ty == TypeId::NIL {
             return self
                 .refuse(value.span, "NIL does not tell the variable's type; write one after it");

@@ -97,10 +97,9 @@ impl Checker<'_> {
     fn basic_name(&self, ty: TypeId) -> &'static str {
         let (neutral, syntax) = (self.neutral_name(ty), self.here.syntax);
         let default = name_in(&default_types(self.here.rules), ty);
-        let is_sized = || {
-            self.diagnostics.len() > MAX_SEARCHES
-                || self.sources.snippet(syntax.span).contains(neutral)
-        };
+        let text = self.sources.snippet(syntax.span);
+        let is_named = || text.match_indices(neutral).any(|(start, _)| !text[..start].ends_with("UN"));
+        let is_sized = || self.diagnostics.len() > MAX_SEARCHES || is_named();
         let own = match syntax.dialect {
             Dialect::Y2004 => default.or(name_in(&CLASSIC_TYPES, ty)),
             Dialect::Y2019 => default.filter(|_| !is_sized()),

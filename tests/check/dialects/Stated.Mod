@@ -1,0 +1,6 @@
+(* test: check --dialect 2004 *)
+MODULE Stated;
+
+VAR total: SIGNED64; count: INTEGER;
+
+END Stated.
