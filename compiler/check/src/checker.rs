@@ -233,7 +233,9 @@ impl<'a> Checker<'a> {
         };
         let diagnostic = Diagnostic::unsupported(span, message);
         self.fail(match extension {
-            Extension::MathArrays => diagnostic.with_help("an ordinary array is written `ARRAY 10 OF T`"),
+            Extension::MathArrays => {
+                diagnostic.with_help("an ordinary array is written `ARRAY 10 OF T`")
+            }
             _ => diagnostic,
         })
     }

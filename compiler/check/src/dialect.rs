@@ -23,8 +23,8 @@ pub struct Rules {
     /// A statement that could only fail is an error: `ASSERT(FALSE)`, a CASE whose constant has no
     /// arm, AWAIT on a constant, COPY of a string that is too long.
     pub refuses_certain_failure: bool,
-    /// A guard or test for a value's own static type does nothing, and so accepts NIL.
-    pub skips_trivial_type_tests: bool,
+    /// `p IS T` is FALSE where `p` is NIL. Otherwise it traps, unless T is the static type of `p`.
+    pub nil_is_of_no_type: bool,
     /// FOR evaluates its limit before it sets the counter.
     pub for_limit_comes_first: bool,
     pub public_initializers: bool,
@@ -57,7 +57,7 @@ static RULES_2004: Rules = Rules {
     long_real_exponent: true,
     negative_divisor_traps: false,
     refuses_certain_failure: false,
-    skips_trivial_type_tests: false,
+    nil_is_of_no_type: true,
     for_limit_comes_first: true,
     public_initializers: true,
     members_hide_inherited_fields: false,
@@ -77,7 +77,7 @@ static RULES_2019: Rules = Rules {
     long_real_exponent: false,
     negative_divisor_traps: true,
     refuses_certain_failure: true,
-    skips_trivial_type_tests: true,
+    nil_is_of_no_type: false,
     for_limit_comes_first: false,
     public_initializers: false,
     members_hide_inherited_fields: true,

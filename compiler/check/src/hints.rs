@@ -18,9 +18,11 @@ const ADVICE: &str = "pass `--dialect 2019`, or write `(*$ dialect 2019 *)` befo
 
 impl Checker<'_> {
     pub fn note_predeclared(&mut self, ident: ast::Ident) {
-        const MODERN: [&str; 10] = ["ADDRESSOF", "ANY", "CAS", "RESULT", "ROL", "ROR", "SHL", "SHR", "SIZEOF", "TRACE"];
+        const MODERN: [&str; 10] =
+            ["ADDRESSOF", "ANY", "CAS", "RESULT", "ROL", "ROR", "SHL", "SHR", "SIZEOF", "TRACE"];
         let text = self.text(ident.name);
-        let is_in = |names: &[(&str, _)]| names.iter().any(|(name, _)| name.eq_ignore_ascii_case(text));
+        let is_in =
+            |names: &[(&str, _)]| names.iter().any(|(name, _)| name.eq_ignore_ascii_case(text));
         let evidence = &mut self.modules[self.here.module].evidence;
         if evidence.classic || is_in(&CLASSIC_TYPES) {
             evidence.classic = true;

@@ -27,8 +27,8 @@ pub struct ModuleState<'a> {
     /// The undeclared names that have been reported.
     pub undeclared: FxHashSet<Name>,
     /// The unsupported parts of the language that have been reported.
-pub refused: Vec<Extension>,
-pub evidence: Evidence,
+    pub refused: Vec<Extension>,
+    pub evidence: Evidence,
 }
 
 impl<'a> Checker<'a> {
@@ -94,7 +94,7 @@ impl<'a> Checker<'a> {
             operator_modules: Vec::new(),
             undeclared: FxHashSet::default(),
             refused: Vec::new(),
-evidence: Evidence::default(),
+            evidence: Evidence::default(),
         })
     }
 
@@ -104,8 +104,10 @@ evidence: Evidence::default(),
         if self.text(syntax.name.name) == "SYSTEM" {
             self.error(syntax.name.span, "the name SYSTEM belongs to the built-in module");
         }
-        if syntax.lower_case { self.note_modern(syntax.heading); }
-if syntax.is_cell_net {
+        if syntax.lower_case {
+            self.note_modern(syntax.heading);
+        }
+        if syntax.is_cell_net {
             self.refuse_extension::<()>(syntax.heading, Extension::ActiveCells);
         } else {
             self.allow_flags(&syntax.flags, &["OVERLOADING"], "a module");

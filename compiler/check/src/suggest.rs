@@ -71,7 +71,8 @@ impl<'a> Checker<'a> {
             return Some(format!("{text} belongs to the 2004 dialect; here it is called {modern}"));
         }
         if ["TRUE", "FALSE", "NIL", "SELF"].iter().any(|word| word.eq_ignore_ascii_case(text)) {
-            let word = if self.here.syntax.lower_case { text.to_lowercase() } else { text.to_uppercase() };
+            let word =
+                if self.here.syntax.lower_case { text.to_lowercase() } else { text.to_uppercase() };
             return Some(format!("did you mean `{word}`?"));
         }
         let imports = &self.here.syntax.imports;

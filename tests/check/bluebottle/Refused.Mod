@@ -6,7 +6,6 @@ IMPORT Devices;
 TYPE
 	Card = OBJECT (Devices.Device)
 		VAR state: CHAR; (* ERROR already a field of a base type *)
-		PROCEDURE Init; END Init; (* ERROR needs the `&` too *)
 		PROCEDURE Kind(): CHAR;
 		BEGIN
 			INC(sent); (* ERROR exported read-only here *)

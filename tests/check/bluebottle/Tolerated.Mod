@@ -5,7 +5,7 @@ IMPORT SYSTEM, Devices;
 TYPE
 	Card = OBJECT (Devices.Device)
 		VAR state: CHAR; (* WARNING already a field of a base type *)
-		PROCEDURE Init; (* WARNING needs the `&` too *)
+		PROCEDURE Init; (* WARNING should have the `&` too *)
 		BEGIN Init^; INC(sent)
 		END Init;
 		PROCEDURE Kind(): CHAR;

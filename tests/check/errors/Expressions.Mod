@@ -48,6 +48,8 @@ BEGIN
 	r := LONG(r); (* ERROR no longer type *)
 	i := SHL(i, -1); (* ERROR not negative *)
 	i := ABS(i, i); (* ERROR takes 1 argument but gets 2 *)
+	i := i IF b ELSE b; (* ERROR no common type *)
+	a := a IF b ELSE a; (* ERROR use an IF statement *)
 	i := RESULT; (* ERROR only within a function *)
 	IGNORE CAS(base, base, base); (* ERROR at most one word *)
 	b := ADDRESSOF(i + 1) = 0; (* ERROR has no address *)

@@ -11,7 +11,7 @@ TYPE
 	END Base;
 
 	Derived = OBJECT (Base)
-		PROCEDURE Init; END Init; (* ERROR needs the `&` too *)
+		PROCEDURE Init; END Init; (* ERROR should have the `&` too *)
 		PROCEDURE Name; END Name; (* ERROR that one is FINAL *)
 		PROCEDURE Move(x: CHAR); END Move; (* ERROR its signature is PROCEDURE (CHAR) *)
 		PROCEDURE {OVERRIDE} Fresh; (* ERROR no base type has such a method *)

@@ -1,5 +1,5 @@
 (* test: run *)
-(* Within WITH, a variable may be set to NIL and compared. *)
+(* NIL is of no type in the 2004 dialect. Within WITH, a variable may be set to NIL and compared. *)
 MODULE Narrowing;
 
 TYPE
@@ -9,6 +9,7 @@ TYPE
 VAR node: Node; link: Link; count: INTEGER;
 
 BEGIN
+	ASSERT(~(node IS Link) & ~(node IS Node));
 	NEW(link); NEW(link.next);
 	node := link;
 	WITH node: Link DO

@@ -118,11 +118,13 @@ impl<'a> Checker<'a> {
             );
         }
         if self.is_initializer(original) && !self.is_initializer(method) {
-            let message = format!("`{name}` overrides an initializer, so it needs the `&` too");
-            self.tolerate(
-                Diagnostic::error(span, message)
-                    .with_secondary(original_span, "the inherited method"),
-            );
+            let message =
+                format!("`{name}` overrides an initializer, so it should have the `&` too");
+            let diagnostic = match self.here.rules.classic_leniency {
+                true => Diagnostic::warning(span, message),
+                false => Diagnostic::error(span, message),
+            };
+            self.report(diagnostic.with_secondary(original_span, "the inherited method"));
         }
 
         // Whoever can call the original can call this one.

@@ -225,7 +225,8 @@ impl<'a> Checker<'a> {
                 ast::ParameterMode::Var => Mode::Var,
                 ast::ParameterMode::Const => Mode::Const,
             };
-            for ast::Parameter { name, default, .. } in &group.parameters { if mode == Mode::Const || default.is_some() {
+            for ast::Parameter { name, default, .. } in &group.parameters {
+                if mode == Mode::Const || default.is_some() {
                     self.note_modern(name.span);
                 }
                 parameters.push(Parameter { name: name.name, mode, ty, default: None });
@@ -378,8 +379,10 @@ impl<'a> Checker<'a> {
         if self.has_flag(&syntax.flags, "ABSTRACT") && is_final {
             self.error(span, "a method cannot be both ABSTRACT and FINAL");
         }
-        if syntax.receiver.is_none() && !self.record(record).is_object { self.note_modern(span); }
-self.record_state(record).methods.push(procedure);
+        if syntax.receiver.is_none() && !self.record(record).is_object {
+            self.note_modern(span);
+        }
+        self.record_state(record).methods.push(procedure);
         match syntax.kind {
             ast::ProcedureKind::Initializer => {
                 if syntax.signature.result.is_some() {

@@ -135,7 +135,8 @@ impl<'a> Checker<'a> {
         self.in_scope(scope, |checker| checker.declare_members(ty, syntax));
     }
 
-    pub(super) fn define_definition(&mut self, ty: TypeId) { self.note_classic();
+    pub(super) fn define_definition(&mut self, ty: TypeId) {
+        self.note_classic();
         let module = self.here.module;
         let definition = Definition { module, base: None, methods: Vec::new() };
         self.program.types[ty].kind = TypeKind::Definition(Box::new(definition));

@@ -19,8 +19,10 @@ impl<'a> Checker<'a> {
         variable: &'a ast::Variable,
         ty: Option<ast::TypeId>,
     ) -> SymbolId {
-        if variable.initializer.is_some() { self.note_modern(variable.name.span); }
-let ScopeKind::Members(owner) = self.scopes[self.here.scope].kind else {
+        if variable.initializer.is_some() {
+            self.note_modern(variable.name.span);
+        }
+        let ScopeKind::Members(owner) = self.scopes[self.here.scope].kind else {
             return self.declare(variable.name, Source::Variable(variable, ty, Storage::Variable));
         };
         let ast::IdentDef { name, span, .. } = variable.name;
@@ -133,7 +135,7 @@ let ScopeKind::Members(owner) = self.scopes[self.here.scope].kind else {
 
     fn infer_type(&mut self, symbol: SymbolId, initialiser: ast::ExprId) -> Option<TypeId> {
         let value = self.initial_value(symbol, initialiser)?;
-        
+
         if value.ty == TypeId::NIL {
             return self
                 .refuse(value.span, "NIL does not tell the variable's type; write one after it");

@@ -186,10 +186,22 @@ impl Checker<'_> {
                 ..if truth == 0 { otherwise } else { then }
             });
         }
-        self.fail(Diagnostic::unsupported(
-            span,
-            "a condition within an expression must be constant",
-        ))
+        let (then, otherwise) = (self.prefer_character(then), self.prefer_character(otherwise));
+        let is_wide = |ty| self.is_structured(ty) || self.signature(ty).is_some_and(|s| s.delegate);
+        if is_wide(then.ty) || is_wide(otherwise.ty) {
+            let message = "a conditional expression on records, arrays, strings or delegates is not supported";
+            return self
+                .fail(Diagnostic::unsupported(span, message).with_help("use an IF statement"));
+        }
+        let Some(ty) = self.common_type(then.ty, otherwise.ty) else {
+            let (a, b) = (self.describe(then), self.describe(otherwise));
+            return self.refuse(
+                span,
+                format!("the alternatives are {a} and {b}, which have no common type"),
+            );
+        };
+        let (then, otherwise) = (self.convert(then, ty).id, self.convert(otherwise, ty).id);
+        Some(self.add(ExprKind::Conditional { condition: condition.id, then, otherwise }, ty, span))
     }
 
     fn common_type(&self, left: TypeId, right: TypeId) -> Option<TypeId> {

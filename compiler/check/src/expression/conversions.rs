@@ -120,7 +120,7 @@ impl Checker<'_> {
     /// `T(x)`.
     pub fn explicit_conversion(&mut self, value: Value, to: TypeId, span: Span) -> Option<Value> {
         self.note_modern(span);
-let from = value.ty;
+        let from = value.ty;
         let is_ordinal = self.is_integer(from) || self.is_set(from) || self.is_enumeration(from);
         let is_allowed = match self.kind(to) {
             TypeKind::Integer { .. } if to == TypeId::ADDRESS => {

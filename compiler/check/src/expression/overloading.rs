@@ -109,15 +109,15 @@ impl Checker<'_> {
         else {
             return self.refuse(span, format!("`{symbol}` is no operator that can be declared"));
         };
-        let is_method =
-            syntax.receiver.is_some() || matches!(self.scopes[self.here.scope].kind, ScopeKind::Members(_));
+        let is_method = syntax.receiver.is_some()
+            || matches!(self.scopes[self.here.scope].kind, ScopeKind::Members(_));
         let has_own_operand =
             syntax.signature.parameters.iter().any(|group| self.is_own_type(group.ty));
         let signature = self.signature(ty)?;
         let operands = signature.parameters.len() + usize::from(is_method);
         let problem = match (yields, signature.result) {
             _ if operands == 1 && least > 1 => "cannot have 1 operand".into(),
-_ if !(least..=most).contains(&operands) => format!("cannot have {operands} operands"),
+            _ if !(least..=most).contains(&operands) => format!("cannot have {operands} operands"),
             (Yields::Nothing, Some(_)) => "cannot have a result".into(),
             (Yields::Boolean, result) if result != Some(TypeId::BOOLEAN) => {
                 "must give a BOOLEAN".into()

@@ -7,7 +7,8 @@ use aoc_syntax::{Diagnostic, Span, ast};
 
 impl Checker<'_> {
     pub(super) fn type_test(&mut self, value: Value, target: TypeId, span: Span) -> Option<Value> {
-        let test = ExprKind::Is { value: value.id, target };
+        let nil_is_false = self.here.rules.nil_is_of_no_type && self.is_reference(value.ty);
+        let test = ExprKind::Is { value: value.id, target, nil_is_false };
         if self.is_number(value.ty) && self.is_number(target) {
             return Some(match self.keeps_value(value, target) {
                 Some(truth) if self.constant_of(value).is_some() => self.boolean(truth, span),
@@ -17,27 +18,8 @@ impl Checker<'_> {
         self.check_testable(value, target, span)?;
         let is_same = self.same_type(value.ty, target);
         let is_static = self.is_record(value.ty) && !self.has_dynamic_type(value);
-        let is_trivial =
-            is_same && self.here.rules.skips_trivial_type_tests || target == TypeId::ANY;
         Some(match self.node(value) {
-            ExprKind::Variable(_) if is_static || is_trivial => {
-                self.boolean(is_same || is_trivial, span)
-            }
-            _ if is_trivial && self.is_reference(value.ty) => {
-                // The operand is still evaluated, and may be NIL.
-                let (nil, truth) =
-                    (self.constant(Constant::Nil, value.ty, span), self.boolean(true, span));
-                let is_nil = self.add(
-                    ExprKind::Compare(Relation::Equal, value.id, nil.id),
-                    TypeId::BOOLEAN,
-                    span,
-                );
-                self.add(
-                    ExprKind::Binary(BinaryOperator::Or, is_nil.id, truth.id),
-                    TypeId::BOOLEAN,
-                    span,
-                )
-            }
+            ExprKind::Variable(_) if is_static => self.boolean(is_same, span),
             _ => self.add(test, TypeId::BOOLEAN, span),
         })
     }
@@ -57,10 +39,7 @@ impl Checker<'_> {
             };
         }
         self.check_narrowing(value, target, span)?;
-        let is_free = self.here.rules.skips_trivial_type_tests
-            || self.is_record(target)
-            || target == TypeId::ANY;
-        if is_free && self.same_type(value.ty, target) {
+        if self.same_type(value.ty, target) {
             return Some(Value { span, ..value });
         }
         Some(Value { access: value.access, ..self.add(ExprKind::Guard(value.id), target, span) })

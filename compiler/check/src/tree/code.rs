@@ -199,7 +199,12 @@ pub enum ExprKind {
         value: ExprId,
         count: ExprId,
     },
-
+    /// `then IF condition ELSE otherwise`, on scalars of this expression's type.
+    Conditional {
+        condition: ExprId,
+        then: ExprId,
+        otherwise: ExprId,
+    },
     /// Between any two scalar types, by value. Integers wrap, reals floor to integers, pointers
     /// count as unsigned, and a procedure becomes a delegate. Between pointers it changes nothing.
     Convert(ExprId),
@@ -216,10 +221,13 @@ pub enum ExprKind {
         set: ExprId,
     },
     /// `value` is a pointer or a record, and `target` a pointer, a record, OBJECT or a DEFINITION.
-    /// NIL traps. Where both are numbers, it tells whether a `GuardNumber` would pass.
+    /// A test that the static type settles is true, even for NIL; otherwise NIL traps. Where both are
+    /// numbers, it tells whether a `GuardNumber` would pass.
     Is {
         value: ExprId,
         target: TypeId,
+        /// NIL gives FALSE instead, whatever the static type.
+        nil_is_false: bool,
     },
     /// The length in a dimension of any integer type, which is checked unless it is a constant.
     Length {

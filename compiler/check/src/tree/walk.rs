@@ -82,7 +82,8 @@ impl ExprKind {
             | Compare(_, a, b)
             | Shift { value: a, count: b, .. }
             | In { element: a, set: b } => [a, b].into_iter().for_each(visit),
-            CompareAndSwap { target: a, expected: b, new: c } => {
+            Conditional { condition: a, then: b, otherwise: c }
+            | CompareAndSwap { target: a, expected: b, new: c } => {
                 [a, b, c].into_iter().for_each(visit);
             }
             Delegate(callee) => callee.operand().into_iter().for_each(visit),

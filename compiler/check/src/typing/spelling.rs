@@ -98,7 +98,8 @@ impl Checker<'_> {
         let (neutral, syntax) = (self.neutral_name(ty), self.here.syntax);
         let default = name_in(&default_types(self.here.rules), ty);
         let text = self.sources.snippet(syntax.span);
-        let is_named = || text.match_indices(neutral).any(|(start, _)| !text[..start].ends_with("UN"));
+        let is_named =
+            || text.match_indices(neutral).any(|(start, _)| !text[..start].ends_with("UN"));
         let is_sized = || self.diagnostics.len() > MAX_SEARCHES || is_named();
         let own = match syntax.dialect {
             Dialect::Y2004 => default.or(name_in(&CLASSIC_TYPES, ty)),

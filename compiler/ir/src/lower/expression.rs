@@ -41,11 +41,17 @@ impl Lowerer<'_, '_> {
                 let value = self.first_word(operand);
                 self.convert(value, self.type_of(operand), expr.ty)
             }
+            &ExprKind::Conditional { condition, then, otherwise } => {
+                self.conditional(condition, then, otherwise)
+            }
             &ExprKind::GuardNumber(operand) => self.guard_number(operand, expr.ty),
             &ExprKind::Reinterpret(operand) => self.reinterpret(operand, expr.ty),
             ExprKind::Set(elements) => self.set(elements, self.program.scalar(expr.ty)),
             &ExprKind::In { element, set } => self.membership(element, set),
-            &ExprKind::Is { value, target } => self.is(value, target),
+            &ExprKind::Is { value, target, nil_is_false: true } => {
+                self.is_unless_nil(value, target)
+            }
+            &ExprKind::Is { value, target, .. } => self.is(value, target),
             &ExprKind::Length { array, dimension } => {
                 let length = self.length_in_dimension(array, dimension);
                 self.code.resize(length, self.program.scalar(expr.ty), true)
@@ -144,6 +150,18 @@ impl Lowerer<'_, '_> {
         }
         self.code.block = done;
         self.code.function.add_parameter(done, Type::I8)
+    }
+
+    fn conditional(&mut self, condition: ExprId, then: ExprId, otherwise: ExprId) -> Value {
+        let (if_true, if_false, done) = (self.new_block(), self.new_block(), self.new_block());
+        self.condition(condition, if_true, if_false);
+        for (block, alternative) in [(if_true, then), (if_false, otherwise)] {
+            self.code.block = block;
+            let value = self.value(alternative);
+            self.code.jump(Edge::new(done, &[value]));
+        }
+        self.code.block = done;
+        self.code.function.add_parameter(done, self.program.scalar(self.type_of(then)))
     }
 
     fn comparison(&mut self, relation: Relation, left: ExprId, right: ExprId) -> Value {

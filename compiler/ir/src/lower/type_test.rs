@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::place::Place;
 use super::types::Types;
-use crate::{Class, Condition, Op, Type, Value};
+use crate::{Class, Condition, Edge, Op, Type, Value};
 use aoc_abi::{Entry, TrapKind, TypeDescriptor};
 use aoc_check::tree::{ExprId, TypeId, TypeKind};
 use std::mem::offset_of;
@@ -19,6 +19,24 @@ impl Lowerer<'_, '_> {
         }
         let tag = self.dynamic_type(value, TrapKind::Nil);
         self.tag_is(tag, target)
+    }
+
+    /// A test on a pointer that gives FALSE for NIL.
+    pub(super) fn is_unless_nil(&mut self, value: ExprId, target: TypeId) -> Value {
+        let pointer = self.value(value);
+        let present = self.code.compare_constant(Condition::NotEqual, pointer, 0);
+        if self.always_is(self.type_of(value), target) {
+            return present;
+        }
+        let (test, done) = (self.new_block(), self.new_block());
+        let absent = self.code.constant(Type::I8, 0);
+        self.code.branch(present, test, Edge::new(done, &[absent]));
+        self.code.block = test;
+        let tag = self.heap_tag(pointer);
+        let passes = self.tag_is(tag, target);
+        self.code.jump(Edge::new(done, &[passes]));
+        self.code.block = done;
+        self.code.function.add_parameter(done, Type::I8)
     }
 
     /// The tag of a record, or of a pointer's target. NIL traps as `on_nil`.
