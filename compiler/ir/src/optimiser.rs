@@ -2,8 +2,10 @@
 
 use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
-use crate::passes::loops::{carry, counters, hoist, vectorise};
-use crate::passes::{cleanup, dead_code, forward, polls, promote, selects, simplify, snapshots};
+use crate::passes::loops::{carry, counters, hoist, sink, vectorise};
+use crate::passes::{
+    cleanup, dead_code, forward, intervals, polls, promote, selects, simplify, snapshots,
+};
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
 
@@ -52,7 +54,7 @@ impl Optimiser<'_> {
         if budget == Budget::Normal && self.pass("recursion", inline::unroll_recursion) {
             self.forward();
         }
-        if self.has_loops() {
+        if self.function.has_loops() {
             self.pass("hoist", |function| hoist::run(function, effects, budget));
             self.simplify();
             self.carry();
@@ -64,10 +66,17 @@ impl Optimiser<'_> {
                 let findings = self.pass("simplify", simplify::run);
                 self.pass("vectorise", |function| vectorise::run(function, &findings.iterations));
                 self.tidy();
+                if self.pass("sink", sink::run) {
+                    self.simplify();
+                }
             }
         }
-        if self.pass("selects", selects::run) {
-            self.tidy();
+        for (name, pass) in
+            [("intervals", intervals::run as fn(&mut _) -> _), ("selects", selects::run)]
+        {
+            if self.pass(name, pass) {
+                self.tidy();
+            }
         }
         let findings = self.pass("final simplify", simplify::run_finally);
         self.pass("exit tests", |function| counters::test_after_step(function, &findings));
@@ -88,7 +97,7 @@ impl Optimiser<'_> {
 
     fn carry(&mut self) {
         let effects = &self.callees.effects;
-        if self.has_loops() {
+        if self.function.has_loops() {
             match self.pass("carry", |function| carry::run(function, effects)) {
                 true => self.simplify(),
                 false => self.pass("cleanup", cleanup::run),
@@ -106,13 +115,6 @@ impl Optimiser<'_> {
         self.pass("unreachable", cleanup::drop_unreachable);
         self.pass("dead code", dead_code::run);
         self.pass("cleanup", cleanup::run);
-    }
-
-    /// The blocks must be in the order that `cleanup` leaves.
-    fn has_loops(&self) -> bool {
-        self.function
-            .block_ids()
-            .any(|block| self.function[block].successors().any(|target| target <= block))
     }
 
     fn pass<T>(&mut self, name: &str, run: impl FnOnce(&mut Function) -> T) -> T {

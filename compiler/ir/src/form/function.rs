@@ -251,6 +251,18 @@ impl Function {
         self.blocks = blocks;
     }
 
+    /// For each block, how many edges lead to it.
+    pub fn entry_counts(&self) -> Vec<u32> {
+        let mut counts = vec![0; self.blocks.len()];
+        self.blocks.iter().flat_map(BlockData::successors).for_each(|it| counts[it.index()] += 1);
+        counts
+    }
+
+    /// Whether any edge goes back. The blocks must be in reverse post-order, as `cleanup` leaves them.
+    pub fn has_loops(&self) -> bool {
+        self.block_ids().any(|block| self[block].successors().any(|target| target <= block))
+    }
+
     /// Every instruction that lies in a block.
     pub fn values(&self) -> impl Iterator<Item = Value> + '_ {
         self.blocks.iter().flat_map(|block| block.body.iter().copied())

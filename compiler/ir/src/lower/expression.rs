@@ -216,7 +216,29 @@ impl Lowerer<'_, '_> {
             return self.code.load(Type::I8, address, 0, class);
         }
         let [other, other_length] = self.string(right);
-        self.call_runtime(Entry::CompareStrings, &[address, length, other, other_length])
+        let operands = [address, length, other, other_length];
+        if !self.context.options.optimise {
+            return self.call_runtime(Entry::CompareStrings, &operands);
+        }
+        // Most strings differ in their first character.
+        let (look, compare, done) = (self.new_block(), self.new_block(), self.new_block());
+        let [some, others] =
+            [length, other_length].map(|it| self.code.compare_constant(Condition::NotEqual, it, 0));
+        let both_exist = self.code.binary(Binary::And, some, others);
+        self.code.branch(both_exist, look, compare);
+        self.code.block = look;
+        let [first, other_first] = [address, other].map(|string| {
+            let character = self.code.load(Type::I8, string, 0, crate::Class::BYTES);
+            self.code.resize(character, Type::I64, false)
+        });
+        let difference = self.code.binary(Binary::Subtract, first, other_first);
+        let differ = self.code.compare_constant(Condition::NotEqual, difference, 0);
+        self.code.branch(differ, Edge::new(done, &[difference]), compare);
+        self.code.block = compare;
+        let order = self.call_runtime(Entry::CompareStrings, &operands);
+        self.code.jump(Edge::new(done, &[order]));
+        self.code.block = done;
+        self.code.function.add_parameter(done, Type::I64)
     }
 
     pub(super) fn relate(

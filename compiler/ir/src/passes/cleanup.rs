@@ -193,12 +193,7 @@ fn simplify_branch(function: &mut Function, block: Block) -> bool {
 }
 
 fn merge_blocks(function: &mut Function) -> bool {
-    let mut entries = vec![0u32; function.blocks.len()];
-    function
-        .blocks
-        .iter()
-        .flat_map(|block| block.successors())
-        .for_each(|target| entries[target.index()] += 1);
+    let entries = function.entry_counts();
     let mut changed = false;
     for block in function.block_ids() {
         while function[block].exit == Exit::Jump

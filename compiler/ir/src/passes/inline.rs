@@ -9,6 +9,7 @@ use crate::{
 const ANYWHERE: usize = 12;
 const OUTSIDE_LOOPS: usize = 60;
 const WITHIN_LOOPS: usize = 160;
+const WITH_LOOPS: usize = 24;
 const ON_REQUEST: usize = 400;
 /// For the only call of a procedure that nothing else can call.
 const ONLY_CALL: usize = 400;
@@ -61,9 +62,7 @@ impl Candidate {
         let frame = slots
             .iter()
             .fold(0u64, |sum, slot| sum.saturating_add(function.slots[slot.index()].size));
-        let has_loops = function
-            .block_ids()
-            .any(|block| function[block].successors().any(|target| target <= block));
+        let has_loops = function.has_loops();
         (frame <= LARGEST_FRAME).then(|| Candidate {
             body: function.clone(),
             size,
@@ -84,20 +83,18 @@ impl Candidate {
         let frees_variables = operands.iter().any(|&it| matches!(caller[it].op, Op::SlotAddress(slot) if caller.slots[slot.index()].size <= 256));
         let limit = match (loop_depth, budget) {
             _ if self.body.inline_hint => ON_REQUEST,
-            _ if self.is_called_once
-                && (frees_variables
-                    || !self.has_loops && (loop_depth > 0 || budget == Budget::Normal)) =>
-            {
-                ONLY_CALL
+            (0, Budget::RunsOnce | Budget::Tight) if !self.is_called_once || self.has_loops => {
+                ANYWHERE
             }
-            (0, Budget::RunsOnce | Budget::Tight) => ANYWHERE,
-            (0, Budget::Normal) if frees_variables => WITHIN_LOOPS,
-            (0, Budget::Normal) | (_, Budget::Tight) => OUTSIDE_LOOPS,
+            // A loop outweighs the cost of its call, and is better off with the registers to itself.
+            _ if self.has_loops && frees_variables => WITH_LOOPS * 2,
+            _ if self.has_loops => WITH_LOOPS,
+            _ if self.is_called_once => ONLY_CALL,
+            (0, _) if !frees_variables => OUTSIDE_LOOPS,
+            (_, Budget::Tight) => OUTSIDE_LOOPS,
             _ => WITHIN_LOOPS,
         };
-        // A loop outweighs the cost of its call, and is better off with the registers to itself.
-        let limit = if self.has_loops && !frees_variables { limit / 2 } else { limit };
-        self.size <= limit.max(ANYWHERE) + operands.len()
+        self.size <= limit + operands.len()
     }
 }
 

@@ -9,6 +9,7 @@ mod constants;
 pub mod dead_code;
 pub mod forward;
 pub mod inline;
+pub mod intervals;
 mod loop_facts;
 pub mod loops;
 pub mod polls;

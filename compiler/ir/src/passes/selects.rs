@@ -8,12 +8,7 @@ const MOST_SELECTS: usize = 2;
 
 /// Whether anything changed.
 pub fn run(function: &mut Function) -> bool {
-    let mut entries = vec![0u32; function.blocks.len()];
-    function
-        .blocks
-        .iter()
-        .flat_map(|block| block.successors())
-        .for_each(|target| entries[target.index()] += 1);
+    let entries = function.entry_counts();
     let mut changed = false;
     for block in function.block_ids() {
         changed |= convert(function, &entries, block).is_some();

@@ -55,9 +55,7 @@ impl Bounds {
     pub fn find(function: &Function, flow: &Flow, affine: &Affine) -> Option<Bounds> {
         let test = exit_test(function, affine)?;
         let mut checks = Vec::new();
-        for &block in
-            affine.it.blocks.iter().filter(|&&block| affine.it.runs_every_time(flow, block))
-        {
+        for &block in &affine.it.blocks {
             for &check in function[block].body.iter().filter(|it| affine.varying.contains(it)) {
                 if let Op::Check(trap) = function[check].op
                     && matches!(trap.kind, TrapKind::Index | TrapKind::SetElement | TrapKind::None)
@@ -66,6 +64,8 @@ impl Bounds {
                     && function[index].ty == Type::I64
                     && !affine.varying.contains(&length)
                     && affine.stride(function, index, &mut Vec::new()).is_some()
+                    && (affine.it.runs_every_time(flow, block)
+                        || !may_be_fenced(function, flow, affine, block, &test))
                 {
                     checks.push((check, block));
                 }
@@ -94,6 +94,26 @@ impl Bounds {
         }
         emitter.widening
     }
+}
+
+/// Whether a test of a counter decides if a block runs, as in `IF i > 0 THEN a[i - 1]`. A guard for
+/// its indices would then fail every time.
+fn may_be_fenced(
+    function: &Function,
+    flow: &Flow,
+    affine: &Affine,
+    block: Block,
+    test: &ExitTest,
+) -> bool {
+    let above = std::iter::successors(Some(block), |&it| {
+        (it != affine.it.header).then(|| flow.dominator(it))
+    });
+    let conditions =
+        above.skip(1).filter(|&it| it != test.block).filter_map(|it| function[it].operand);
+    let mut operands = conditions.flat_map(|condition| &function[condition].operands);
+    operands.any(|&it| {
+        affine.varying.contains(&it) && affine.stride(function, it, &mut Vec::new()).is_some()
+    })
 }
 
 fn exit_test(function: &Function, affine: &Affine) -> Option<ExitTest> {

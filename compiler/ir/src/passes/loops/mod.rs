@@ -6,10 +6,12 @@ pub mod counters;
 mod guards;
 pub mod hoist;
 mod plan;
+pub mod sink;
 pub mod vectorise;
 mod widening;
 
 use crate::analysis::effects::{Effects, Write};
+use crate::analysis::induction::Induction;
 use crate::analysis::{Flow, Loops};
 use crate::{Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -89,6 +91,15 @@ impl Inner {
 
     fn runs_every_time(&self, flow: &Flow, block: Block) -> bool {
         self.latches.iter().all(|&latch| flow.dominates(block, latch))
+    }
+
+    /// Whether the loop is plainly at work, rather than waiting for another activity.
+    fn counts_through_array(&self, function: &Function, induction: &Induction) -> bool {
+        let is_indexed = |value: Value| {
+            matches!(function[value].op, Op::Element { .. })
+                && function.as_constant(function[value].operands[1]).is_none()
+        };
+        induction.advances(function) && self.values(function).any(is_indexed)
     }
 
     fn writes<'e>(&self, function: &Function, effects: &'e Effects) -> Vec<(Value, Write<'e>)> {

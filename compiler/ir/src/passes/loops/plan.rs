@@ -61,11 +61,7 @@ impl<'a> Planner<'a> {
         it: &'a Inner,
         induction: &Induction,
     ) -> Self {
-        let is_indexed = |value: Value| {
-            matches!(function[value].op, Op::Element { .. })
-                && function.as_constant(function[value].operands[1]).is_none()
-        };
-        let may_share = induction.advances(function) && it.values(function).any(is_indexed);
+        let may_share = it.counts_through_array(function, induction);
         Planner { function, flow, aliases, it, writes: it.writes(function, effects), may_share }
     }
 
