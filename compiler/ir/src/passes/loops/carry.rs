@@ -2,7 +2,7 @@
 //! a sum in a field. The stores stay, so a trap or another activity sees what it should. Only the
 //! loads go, and with them the wait for the store before.
 
-use super::{Inner, SCRATCH, inner_loops, is_always_valid};
+use super::{Inner, SCRATCH, inner_loops};
 use crate::analysis::Flow;
 use crate::analysis::alias::{Aliases, Location};
 use crate::analysis::effects::Effects;
@@ -60,31 +60,13 @@ fn candidates(
         if is_new
             && is_read
             && is_alone()
-            && (is_always_valid(function, &location) || !has_invariant_condition(function, it))
+            && it.can_read_ahead(function, store)
         {
             found.push((location, ty));
         }
     }
     found.truncate(MOST_CARRIED);
     found
-}
-
-/// A pointer from outside the loop is safe to read before it, unless the loop itself tests it.
-fn has_invariant_condition(function: &Function, it: &Inner) -> bool {
-    let mut varying = it.definitions(function);
-    for value in it.values(function) {
-        let is_invariant =
-            function[value].operands.iter().all(|operand| !varying.contains(operand));
-        match function[value].op {
-            Op::Check(_) if is_invariant => return true,
-            op if op.is_pure() && is_invariant => drop(varying.remove(&value)),
-            _ => {}
-        }
-    }
-    it.blocks
-        .iter()
-        .filter_map(|&block| function[block].operand)
-        .any(|operand| !varying.contains(&operand))
 }
 
 /// Whether an instruction loads or stores exactly this.

@@ -10,10 +10,11 @@ pub mod sink;
 pub mod vectorise;
 mod widening;
 
+use crate::analysis::alias::Location;
 use crate::analysis::effects::{Effects, Write};
 use crate::analysis::induction::Induction;
 use crate::analysis::{Flow, Loops};
-use crate::{Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, Value};
+use crate::{Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, ParameterKind, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Larger loops are left alone. Their registers are taken, and their overhead is small.
@@ -102,6 +103,27 @@ impl Inner {
         induction.advances(function) && self.values(function).any(is_indexed)
     }
 
+    /// Whether the memory of a load or store in the loop can be read ahead of it. An address from
+    /// outside is safe unless the loop itself tests something invariant.
+    fn can_read_ahead(&self, function: &Function, access: Value) -> bool {
+        let mut varying = self.definitions(function);
+        if varying.contains(&function[access].operands[0]) {
+            return false;
+        }
+        if is_always_valid(function, access) {
+            return true;
+        }
+        for value in self.values(function) {
+            let is_invariant = function[value].operands.iter().all(|it| !varying.contains(it));
+            match function[value].op {
+                Op::Check(_) if is_invariant => return false,
+                op if op.is_pure() && is_invariant => drop(varying.remove(&value)),
+                _ => {}
+            }
+        }
+        self.blocks.iter().filter_map(|&block| function[block].operand).all(|it| varying.contains(&it))
+    }
+
     fn writes<'e>(&self, function: &Function, effects: &'e Effects) -> Vec<(Value, Write<'e>)> {
         self.values(function)
             .filter_map(|value| Some((value, Write::of(function, value, effects)?)))
@@ -169,11 +191,18 @@ fn recompute(
     copy
 }
 
-/// Whether an access can be made at any time: its address is a constant distance into a variable.
-fn is_always_valid(function: &Function, location: &crate::analysis::alias::Location) -> bool {
-    let parameter = function[Block::ENTRY].parameters.iter().position(|&it| it == location.base);
-    matches!(function[location.base].op, Op::SlotAddress(_) | Op::SymbolAddress(_))
-        || parameter
-            .is_some_and(|index| function.parameter_kinds[index] == crate::ParameterKind::Address)
-            && location.class.home != Home::Element
+/// Whether a load or store can be made at any time. A field may need a type test first.
+fn is_always_valid(function: &Function, access: Value) -> bool {
+    let address = function[access].operands[0];
+    let Some(location) = Location::of(function, access).filter(|it| it.base == address) else { return false };
+    let is_field = matches!(location.class.home, Home::Field(..));
+    match function[address].op {
+        Op::SlotAddress(slot) => location.end as u64 <= function.slots[slot.index()].size,
+        Op::SymbolAddress(_) => !is_field,
+        _ => {
+            let index = function[Block::ENTRY].parameters.iter().position(|&it| it == address);
+            let is_address = index.is_some_and(|it| function.parameter_kinds[it] == ParameterKind::Address);
+            is_address && !is_field && location.class.home != Home::Element
+        }
+    }
 }

@@ -132,7 +132,7 @@ impl<'a> Planner<'a> {
                         let is_private = self.aliases.is_private(function, &location);
                         let may_move = (is_private
                             || self.may_share && shared_loads < MOST_SHARED_LOADS)
-                            && (!is_conditional || is_always_valid(function, &location))
+                            && (!is_conditional || is_always_valid(function, value))
                             && self.writes.iter().all(|(_, write)| {
                                 !write.may_change(function, self.aliases, &location)
                             });

@@ -4,7 +4,7 @@
 //! loads, this is only for a loop that counts through an array, which no other activity can expect
 //! to watch.
 
-use super::{Inner, SCRATCH, inner_loops, is_always_valid};
+use super::{Inner, SCRATCH, inner_loops};
 use crate::analysis::Flow;
 use crate::analysis::alias::{Aliases, Location};
 use crate::analysis::induction::Induction;
@@ -74,7 +74,7 @@ fn sinkable_stores(
                     || at.class != Class::ANY && !aliases.may_overlap(function, &location, at)
             };
             if location.class != Class::ANY
-                && is_always_valid(function, &location)
+                && it.can_read_ahead(function, store)
                 && accesses.iter().all(is_alone)
             {
                 stores.push((store, location));
