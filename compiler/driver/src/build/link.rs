@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use aoc_check::tree::{Code, Constant, Home, ModuleId, Program};
+use aoc_check::tree::{Code, Constant, Home, Program};
 use aoc_syntax::Diagnostic;
 use tempfile::TempDir;
 
@@ -109,22 +109,14 @@ impl Linker<'_> {
     }
 }
 
-/// An error at each EXTERN declaration in `modules` whose symbol the linker could not find.
-pub fn undefined_symbol_errors(
-    complaints: &str,
-    program: &Program,
-    modules: &[ModuleId],
-) -> Vec<Diagnostic> {
+/// An error at each EXTERN declaration whose symbol the linker could not find.
+pub fn undefined_symbol_errors(complaints: &str, program: &Program) -> Vec<Diagnostic> {
     let undefined = undefined_symbols(complaints);
-    let modules = modules.iter().map(|&module| &program.modules[module]);
-    let procedures =
-        modules.clone().flat_map(|module| &module.procedures).map(|&id| &program.procedures[id]);
-    let procedures = procedures.filter_map(|procedure| match &procedure.code {
+    let procedures = program.procedures.iter().filter_map(|(_, procedure)| match &procedure.code {
         Code::Extern(symbol) => Some((symbol.into(), procedure.span)),
         _ => None,
     });
-    let variables = modules.flat_map(|module| &module.variables).map(|&id| &program.variables[id]);
-    let variables = variables.filter_map(|variable| match &variable.home {
+    let variables = program.variables.iter().filter_map(|(_, variable)| match &variable.home {
         Home::Extern(Constant::String(symbol)) => {
             Some((String::from_utf8_lossy(symbol), variable.span))
         }

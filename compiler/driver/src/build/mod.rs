@@ -185,7 +185,7 @@ fn compile_and_link(
         Linked::Executable(content) => return Ok(content),
         Linked::Refused(complaints) => complaints,
     };
-    let unknown = link::undefined_symbol_errors(&complaints, program, &modules);
+    let unknown = link::undefined_symbol_errors(&complaints, program);
     reporter.diagnostics(&loader.store.sources, &unknown)?;
     Err(linker.failure(&complaints))
 }

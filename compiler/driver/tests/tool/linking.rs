@@ -51,6 +51,9 @@ fn what_cannot_be_found_is_named() {
         .shell("aoc build Main.Mod")
         .says(1, "the C symbol `answer` is not defined")
         .says(1, "Main.Mod:2:15");
+    project
+        .write("Data.Mod", r#"MODULE Data; VAR x EXTERN "datum": LONGINT; BEGIN x := 1 END Data."#);
+    project.shell("aoc build Data.Mod").says(1, "`datum` is not defined").says(1, "Data.Mod:1:18");
     project.shell("aoc build Main.Mod -l absent").says(1, "-labsent");
     project
         .shell("aoc=$(command -v aoc); PATH=/nowhere $aoc build Main.Mod")
