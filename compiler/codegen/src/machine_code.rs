@@ -145,6 +145,7 @@ fn stack_check(
     let layout = code.buffer.frame_layout();
     let frame =
         translation.oversized_frame.unwrap_or(layout.map_or(0, |it| it.frame_to_fp_offset.into()));
+    let frame = frame.max(function.reserved_frame().min(1 << 62));
     let is_needed =
         !function.is_callback && (translation.makes_calls || frame > SMALL_FRAME as u64);
     is_needed.then(|| (backend.target.stack_check)(frame, length, code.buffer.alignment as usize))

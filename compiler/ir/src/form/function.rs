@@ -251,6 +251,13 @@ impl Function {
         self.blocks = blocks;
     }
 
+    /// The bytes of the slots so large that they must fit the stack whether or not they are used,
+    /// so that optimising does not decide whether a call overflows it.
+    pub fn reserved_frame(&self) -> u64 {
+        let sizes = self.slots.iter().map(|slot| slot.size);
+        sizes.filter(|&size| size >= 1 << 14).fold(0, u64::saturating_add)
+    }
+
     /// For each block, how many edges lead to it.
     pub fn entry_counts(&self) -> Vec<u32> {
         let mut counts = vec![0; self.blocks.len()];

@@ -128,7 +128,7 @@ impl<'a> Context<'a> {
         let mut bytes = text.to_vec();
         bytes.resize(size as usize, 0);
         let name = format!(".Lstring.{}.{:016x}", bytes.len(), fingerprint(&bytes));
-        self.constant(&name, Linkage::Local, 1, || Image { bytes, addresses: Vec::new() })
+        self.constant(&name, Linkage::Local, 1, Image { bytes, addresses: Vec::new() })
     }
 
     pub(super) fn constant(
@@ -136,13 +136,11 @@ impl<'a> Context<'a> {
         name: &str,
         linkage: Linkage,
         alignment: u64,
-        build: impl FnOnce() -> Image,
+        image: Image,
     ) -> Symbol {
         let symbol = self.symbols.intern(name);
-        if !locked(&self.constants).contains_key(&symbol) {
-            let data = Data { symbol, contents: Contents::Constant(build()), alignment, linkage };
-            locked(&self.constants).insert(symbol, data);
-        }
+        let data = Data { symbol, contents: Contents::Constant(image), alignment, linkage };
+        locked(&self.constants).insert(symbol, data);
         symbol
     }
 }

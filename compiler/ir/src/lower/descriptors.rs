@@ -111,7 +111,7 @@ fn merged_descriptor(
         &format!("array${:016x}", fingerprint(&image.bytes)),
         Linkage::Merged,
         8,
-        || image,
+        image,
     )
 }
 

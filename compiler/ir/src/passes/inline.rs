@@ -63,7 +63,7 @@ impl Candidate {
             .iter()
             .fold(0u64, |sum, slot| sum.saturating_add(function.slots[slot.index()].size));
         let has_loops = function.has_loops();
-        (frame <= LARGEST_FRAME).then(|| Candidate {
+        (frame.max(function.reserved_frame()) <= LARGEST_FRAME).then(|| Candidate {
             body: function.clone(),
             size,
             frame,

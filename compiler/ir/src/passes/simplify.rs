@@ -210,11 +210,12 @@ impl Simplifier<'_> {
     }
 
     fn exit(&mut self, block: Block) {
-        let mut data = std::mem::replace(&mut self.function[block].edges, Default::default());
-        data.iter_mut()
+        let mut edges = std::mem::take(&mut self.function[block].edges);
+        edges
+            .iter_mut()
             .flat_map(|edge| &mut edge.arguments)
             .for_each(|it| *it = self.function.resolve(*it));
-        self.function[block].edges = data;
+        self.function[block].edges = edges;
         if let Some(operand) = self.function[block].operand {
             self.function[block].operand = Some(self.function.resolve(operand));
             self.decide_exit(block);

@@ -57,11 +57,7 @@ fn candidates(
             })
         };
         let is_new = !found.iter().any(|(other, _)| other.is_same(&location));
-        if is_new
-            && is_read
-            && is_alone()
-            && it.can_read_ahead(function, store)
-        {
+        if is_new && is_read && is_alone() && it.can_read_ahead(function, store) {
             found.push((location, ty));
         }
     }

@@ -210,7 +210,7 @@ impl Emitter<'_, '_> {
         let (base, added) = offset_from(function, index)
             .filter(|it| it.1.unsigned_abs() < 1 << 16)
             .unwrap_or((index, 0));
-        // An extension that stays within a length, itself capped, cannot wrap either.
+        // An extension that stays between zero and a cap cannot wrap either.
         let is_narrow = function[index].op == Op::Unary(Unary::SignExtend)
             && self.affine.varying.contains(&index);
         let stride = self.stride(index, &mut Vec::new());
@@ -250,25 +250,30 @@ impl Emitter<'_, '_> {
     }
 
     fn require_span(&mut self, span: &Span) {
-        let code = &mut self.guards.code;
-        let mut bound = span.length;
-        if span.most != i64::MAX {
-            let most = code.word(span.most.max(0));
-            let is_short = code.compare(Condition::Below, bound, most);
-            bound = code.select(is_short, bound, most);
-        }
-        let last =
-            code.binary_constant(Binary::Subtract, self.widening.last, span.ends_early.into());
+        let last = self.guards.code.binary_constant(
+            Binary::Subtract,
+            self.widening.last,
+            span.ends_early.into(),
+        );
         let end = self.end(span.first, span.stride, last);
-        let (least, most) = span.distances;
-        let extremes = match (span.stride.factor, span.stride.constant) {
-            (None, 0..) => vec![(span.first, least), (end, most)],
-            (None, _) => vec![(span.first, most), (end, least)],
-            _ => vec![(span.first, least), (span.first, most), (end, least), (end, most)],
+        let (lowest, highest) = match (span.stride.factor, span.stride.constant) {
+            (None, 0..) => (vec![span.first], vec![end]),
+            (None, _) => (vec![end], vec![span.first]),
+            _ => (vec![span.first, end], vec![span.first, end]),
         };
-        for (index, distance) in extremes {
-            let index = self.guards.code.binary_constant(Binary::Add, index, distance);
-            self.guards.require_below(index, bound);
+        for index in lowest {
+            let code = &mut self.guards.code;
+            let (zero, index) =
+                (code.word(0), code.binary_constant(Binary::Add, index, span.distances.0));
+            let is_natural = code.compare(Condition::LessOrEqual, zero, index);
+            self.guards.require(is_natural);
+        }
+        for index in highest {
+            let index = self.guards.code.binary_constant(Binary::Add, index, span.distances.1);
+            self.guards.require_below(index, span.length);
+            if span.most != i64::MAX {
+                self.guards.require_within(index, 0, span.most.max(0));
+            }
         }
         if span.ends_early {
             // Otherwise the end would lie before the first.

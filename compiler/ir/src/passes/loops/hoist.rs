@@ -60,7 +60,7 @@ pub fn run(function: &mut Function, effects: &Effects, budget: Budget) -> bool {
     !loops.is_empty()
 }
 
-/// A loop that always calls something spends its time there.
+/// A loop that recurses, or always calls something, spends its time there.
 fn is_worth_copying(function: &Function, flow: &Flow, it: &Inner, budget: Budget) -> bool {
     let is_slow = |&value: &Value| {
         matches!(
@@ -72,6 +72,9 @@ fn is_worth_copying(function: &Function, flow: &Flow, it: &Inner, budget: Budget
     let mut certain = it.blocks.iter().filter(|&&block| it.runs_every_time(flow, block));
     (budget == Budget::Normal || it.depth > 1)
         && it.values(function).count() <= LARGEST_COPY
+        && it
+            .values(function)
+            .all(|it| function[it].op != Op::Call(Callee::Direct(function.symbol)))
         && it
             .values(function)
             .any(|value| matches!(function[value].op, Op::Check(_) | Op::Element { .. }))

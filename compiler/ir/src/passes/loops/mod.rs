@@ -14,7 +14,9 @@ use crate::analysis::alias::Location;
 use crate::analysis::effects::{Effects, Write};
 use crate::analysis::induction::Induction;
 use crate::analysis::{Flow, Loops};
-use crate::{Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, ParameterKind, Value};
+use crate::{
+    Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, ParameterKind, Value,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Larger loops are left alone. Their registers are taken, and their overhead is small.
@@ -121,7 +123,10 @@ impl Inner {
                 _ => {}
             }
         }
-        self.blocks.iter().filter_map(|&block| function[block].operand).all(|it| varying.contains(&it))
+        self.blocks
+            .iter()
+            .filter_map(|&block| function[block].operand)
+            .all(|it| varying.contains(&it))
     }
 
     fn writes<'e>(&self, function: &Function, effects: &'e Effects) -> Vec<(Value, Write<'e>)> {
@@ -194,14 +199,17 @@ fn recompute(
 /// Whether a load or store can be made at any time. A field may need a type test first.
 fn is_always_valid(function: &Function, access: Value) -> bool {
     let address = function[access].operands[0];
-    let Some(location) = Location::of(function, access).filter(|it| it.base == address) else { return false };
+    let Some(location) = Location::of(function, access).filter(|it| it.base == address) else {
+        return false;
+    };
     let is_field = matches!(location.class.home, Home::Field(..));
     match function[address].op {
         Op::SlotAddress(slot) => location.end as u64 <= function.slots[slot.index()].size,
         Op::SymbolAddress(_) => !is_field,
         _ => {
             let index = function[Block::ENTRY].parameters.iter().position(|&it| it == address);
-            let is_address = index.is_some_and(|it| function.parameter_kinds[it] == ParameterKind::Address);
+            let is_address =
+                index.is_some_and(|it| function.parameter_kinds[it] == ParameterKind::Address);
             is_address && !is_field && location.class.home != Home::Element
         }
     }

@@ -61,7 +61,10 @@ impl<'a> Planner<'a> {
         it: &'a Inner,
         induction: &Induction,
     ) -> Self {
-        let may_share = it.counts_through_array(function, induction);
+        // Across a call, a loaded value would only wait in the frame.
+        let calls = |value: Value| matches!(function[value].op, Op::Call(Callee::Direct(_)));
+        let may_share =
+            it.counts_through_array(function, induction) && !it.values(function).any(calls);
         Planner { function, flow, aliases, it, writes: it.writes(function, effects), may_share }
     }
 
