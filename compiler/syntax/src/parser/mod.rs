@@ -94,6 +94,7 @@ struct Parser<'a> {
     /// The name that closes the present body, and the index of its first statement.
     body_owner: (Name, usize),
     declared_names: FxHashSet<Name>,
+    has_procedure_finally: Option<bool>,
     exprs: Vec<Expr>,
     expr_depths: Vec<u16>,
     statements: Vec<Statement>,
@@ -118,6 +119,7 @@ impl<'a> Parser<'a> {
             nesting_before_of: None,
             body_owner: (Name::MISSING, 0),
             declared_names: FxHashSet::default(),
+            has_procedure_finally: None,
             exprs: Vec::new(),
             expr_depths: Vec::new(),
             statements: Vec::new(),

@@ -115,7 +115,23 @@ impl Parser<'_> {
             return true;
         }
         let next = self.peek(1);
+        if next == Kind::Semicolon || next.ends_sequence() {
+            return !self.can_call_finally();
+        }
         self.is_identifier(next) || next == Kind::SelfWord || next.starts_keyword_statement()
+    }
+
+    /// Whether a 2004 module has something called FINALLY, which may be a procedure further on.
+    fn can_call_finally(&mut self) -> bool {
+        let (text, word) = (self.lexer.text, self.names.get(self.token.name));
+        let is_heading = |(offset, _)| {
+            let before = text[..offset].trim_end();
+            before.ends_with("PROCEDURE") || before.ends_with("procedure")
+        };
+        self.declared_names.contains(&self.token.name)
+            || *self
+                .has_procedure_finally
+                .get_or_insert_with(|| text.match_indices(word).any(is_heading))
     }
 
     fn statement(&mut self) -> StatementKind {

@@ -144,9 +144,18 @@ fn objects_as_the_2004_report_writes_them() {
 }
 
 #[test]
-fn an_empty_finally_section() {
-    let file = File::accepted(Y2004, "MODULE M; BEGIN P FINALLY END M.");
-    assert_eq!(file.modules[0].body.as_ref().unwrap().finally, Some(Vec::new()));
+fn a_lone_finally_is_a_call_only_if_it_is_declared() {
+    for (text, is_keyword) in [
+        ("BEGIN P FINALLY", true),
+        ("BEGIN FINALLY", true),
+        ("BEGIN P; FINALLY;", true),
+        ("VAR FINALLY: PROCEDURE; BEGIN P; FINALLY", false),
+    ] {
+        let file = File::accepted(Y2004, &format!("MODULE M; {text} END M."));
+        assert_eq!(file.modules[0].body.as_ref().unwrap().finally.is_some(), is_keyword, "{text}");
+    }
+    let text = "MODULE M; PROCEDURE P; BEGIN FINALLY END P; PROCEDURE FINALLY; END FINALLY; END M.";
+    assert_eq!(File::accepted(Y2004, text).modules[0].statements.len(), 1);
 }
 
 #[test]
