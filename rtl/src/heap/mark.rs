@@ -19,6 +19,9 @@ use core::sync::atomic::{AtomicBool, AtomicUsize};
 const STACK_LENGTH: usize = 256;
 /// How many cells are being fetched into the cache while the one before them is scanned.
 const LOOKAHEAD: usize = 16;
+/// How many pointers are tested for NIL at once.
+const GROUP: usize = 8;
+/// How far apart two cells may be for the processor to fetch the second by itself.
 const NEARBY: usize = 2048;
 /// A large cell is scanned in windows of this size, so that markers can share it.
 const WINDOW: usize = super::classes::LARGEST_SMALL_CELL;
@@ -343,13 +346,33 @@ impl Marker {
         window: &Range<usize>,
     ) {
         let stride = stride.max(1);
-        let indices = window.start.saturating_sub(first) / stride
-            ..window.end.saturating_sub(first).div_ceil(stride).min(count);
-        if map.runs.length == 0 {
+        let indices = if window.start <= first && first + count * stride <= window.end {
+            0..count
+        } else {
+            window.start.saturating_sub(first) / stride
+                ..window.end.saturating_sub(first).div_ceil(stride).min(count)
+        };
+        if map.runs.length == 0 && stride == WORD && map.bits == 1 {
+            self.scan_pointers(first + indices.start * WORD, indices.len());
+        } else if map.runs.length == 0 {
             indices.for_each(|index| self.scan_bits(first + index * stride, map.bits));
         } else {
             indices.for_each(|index| self.scan_value(first + index * stride, map, window));
         }
+    }
+
+    /// Scans an array of pointers, which is often mostly NIL.
+    fn scan_pointers(&mut self, start: usize, count: usize) {
+        // SAFETY: the type's map says that these words are pointers.
+        let word = |index| unsafe { (start as *const usize).add(index).read_unaligned() };
+        let mut end = count;
+        while let Some(group) = end.checked_sub(GROUP) {
+            if (0..GROUP).fold(0, |any, index| any | word(group + index)) != 0 {
+                (group..end).rev().for_each(|index| self.visit(word(index)));
+            }
+            end = group;
+        }
+        (0..end).rev().for_each(|index| self.visit(word(index)));
     }
 
     fn scan_value(&mut self, start: usize, map: &PointerMap, window: &Range<usize>) {

@@ -12,6 +12,8 @@ use core::sync::atomic::Ordering::Relaxed;
 /// The least that is allocated between two collections, and as much again for each worker.
 const SMALLEST_BUDGET: usize = 2 << 20;
 const SMALLEST_BUDGET_FOR_ALL: usize = 32 << 20;
+/// While memory hardly matters, the heap may also grow by its live size, up to this.
+const SMALL_HEAP_BONUS: usize = 16 << 20;
 /// Sizes up to this many pages each remember where their search goes on.
 const REMEMBERED_SIZES: usize = 32;
 
@@ -99,7 +101,8 @@ impl Space {
     pub fn resize(&mut self, pages: Pages, root_size: usize, at_once: bool) {
         let smallest =
             (SMALLEST_BUDGET * (1 + scheduler::workers().len())).min(SMALLEST_BUDGET_FOR_ALL);
-        let budget = ((self.live + root_size) / 4 * 3).max(smallest);
+        let work = self.live + root_size;
+        let budget = (work / 4 * 3 + work.min(SMALL_HEAP_BONUS)).max(smallest);
         self.target = (self.live + budget).max(self.used + budget / 2);
         let needed = if at_once { self.used + smallest } else { self.target + self.target / 4 };
         self.retained = needed.max(if at_once { 0 } else { self.retained / 4 * 3 });
