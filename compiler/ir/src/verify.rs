@@ -123,3 +123,58 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
         _ => false,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::verify;
+    use crate::{Binary, Block, Builder, Function, Position, Scope, Symbols, Type};
+
+    fn verdict(build: impl FnOnce(&mut Builder)) -> Result<(), String> {
+        let name = Symbols::default().intern("f");
+        let scope = Scope { procedure: name, file: name, caller: None, continues_caller: false };
+        let mut function = Function::new(name, Type::Void, scope, 1);
+        build(&mut Builder::new(&mut function, Block::ENTRY, Position::default()));
+        verify(&function)
+    }
+
+    #[test]
+    fn operands_must_agree_in_type() {
+        let add = |ty| {
+            verdict(|code| {
+                let (left, right) = (code.word(1), code.constant(ty, 2));
+                code.binary(Binary::Add, left, right);
+            })
+        };
+        assert_eq!(add(Type::I64), Ok(()));
+        assert!(add(Type::I32).unwrap_err().contains("wrong operands"));
+    }
+
+    #[test]
+    fn a_definition_must_lie_on_every_path_to_its_use() {
+        let problem = verdict(|code| {
+            let (side, join) = (code.function.add_block(), code.function.add_block());
+            let truth = code.constant(Type::I8, 1);
+            code.branch(truth, side, join);
+            code.block = side;
+            let sum = code.binary(Binary::Add, truth, truth);
+            code.jump(join);
+            code.block = join;
+            code.binary(Binary::Add, sum, sum);
+        });
+        assert!(problem.unwrap_err().contains("not available"));
+    }
+
+    #[test]
+    fn a_loop_must_have_one_entry() {
+        let problem = verdict(|code| {
+            let (first, second) = (code.function.add_block(), code.function.add_block());
+            let truth = code.constant(Type::I8, 1);
+            code.branch(truth, first, second);
+            for (from, to) in [(first, second), (second, first)] {
+                code.block = from;
+                code.jump(to);
+            }
+        });
+        assert!(problem.unwrap_err().contains("malformed exit"));
+    }
+}
