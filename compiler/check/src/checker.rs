@@ -52,8 +52,10 @@ pub struct Checker<'a> {
     pub string_types: FxHashMap<usize, TypeId>,
     /// For the type of a method, the type of the method bound to a receiver.
     pub delegate_types: FxHashMap<TypeId, TypeId>,
-    /// Most programs declare no operator, and need not look for one.
-    pub has_operators: bool,
+    /// The declared operators, by their symbol in upper case and by the scope that declares them.
+    pub operators: FxHashMap<&'a str, FxHashMap<ScopeId, Vec<ProcedureId>>>,
+    /// The index of each method of each DEFINITION.
+    pub definition_indices: FxHashMap<(TypeId, Name), u32>,
     depth: u32,
 }
 
@@ -122,7 +124,8 @@ impl<'a> Checker<'a> {
             instances: FxHashMap::default(),
             string_types: FxHashMap::default(),
             delegate_types: FxHashMap::default(),
-            has_operators: false,
+            operators: FxHashMap::default(),
+            definition_indices: FxHashMap::default(),
             depth: 0,
         };
         for (kind, size) in basic_types() {

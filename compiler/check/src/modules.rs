@@ -20,8 +20,7 @@ pub struct ModuleState<'a> {
     pub written_types: Vec<Option<TypeId>>,
     /// Where each EXCLUSIVE and each AWAIT stands, in order.
     pub monitor_uses: Vec<u32>,
-    /// The operators declared at the module's top level.
-    pub operators: Vec<ProcedureId>,
+    pub declares_operators: bool,
     /// The modules with operators that it imports, directly or not.
     pub operator_modules: Vec<ModuleId>,
     /// The undeclared names that have been reported.
@@ -90,7 +89,7 @@ impl<'a> Checker<'a> {
             imports_system: false,
             written_types: vec![None; syntax.types.len()],
             monitor_uses: self.monitor_uses(syntax),
-            operators: Vec::new(),
+            declares_operators: false,
             operator_modules: Vec::new(),
             undeclared: FxHashSet::default(),
             refused: Vec::new(),
@@ -138,7 +137,7 @@ impl<'a> Checker<'a> {
         }
         depends_on.push(other);
         let mut known = self.modules[other].operator_modules.clone();
-        if !self.modules[other].operators.is_empty() {
+        if self.modules[other].declares_operators {
             known.push(other);
         }
         let own = &mut self.modules[module].operator_modules;

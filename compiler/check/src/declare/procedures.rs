@@ -4,6 +4,7 @@ use super::ident;
 use super::types::Spelling;
 use crate::checker::Checker;
 use crate::scope::{Meaning, ScopeId, ScopeKind, State, SymbolId};
+use crate::suggest::MAX_SEARCHES;
 use crate::tree::*;
 use aoc_syntax::{Diagnostic, Span, ast};
 use rustc_hash::FxHashMap;
@@ -67,7 +68,8 @@ impl<'a> Checker<'a> {
 
     /// Where a parameter of the procedure type `ty` is declared.
     pub fn parameter_span(&self, ty: TypeId, index: usize) -> Option<Span> {
-        let (scope, spelling) = self.types[ty].origin?;
+        let (scope, spelling) =
+            self.types[ty].origin.filter(|_| self.diagnostics.len() <= MAX_SEARCHES)?;
         let syntax = self.modules[self.scopes[scope].module].syntax;
         let signature = match spelling {
             Spelling::Heading(procedure) => &syntax[procedure].signature,
@@ -116,7 +118,13 @@ impl<'a> Checker<'a> {
             declared.code = Code::Abstract;
         }
         if is_operator {
-            self.has_operators = true;
+            let symbol = self.text(self.names.intern(&self.text(name.name).to_uppercase()));
+            self.operators
+                .entry(symbol)
+                .or_default()
+                .entry(self.here.scope)
+                .or_default()
+                .push(procedure);
         } else {
             let symbol =
                 self.enter(ident(name), export, State::Resolved(Meaning::Procedure(procedure)));
@@ -430,7 +438,7 @@ impl<'a> Checker<'a> {
                 self.error(span, "an operator cannot be local to a procedure");
             }
             ast::ProcedureKind::Operator => {
-                self.modules[self.here.module].operators.push(procedure)
+                self.modules[self.here.module].declares_operators = true
             }
             ast::ProcedureKind::Plain => {}
         }

@@ -272,6 +272,8 @@ impl<'a> Checker<'a> {
                 Some(first) => self.report_duplicate(ident(name), first),
             }
         }
+        self.definition_indices
+            .extend((0..).zip(&methods).map(|(index, &(name, _))| ((ty, name), index)));
         if let TypeKind::Definition(definition) = &mut self.program.types[ty].kind {
             definition.methods = methods;
         }

@@ -3,7 +3,7 @@
 use super::{Access, Operand, Value};
 use crate::checker::Checker;
 use crate::scope::{Found, Meaning, ScopeKind, SymbolId};
-use crate::suggest::did_you_mean;
+use crate::suggest::{MAX_SEARCHES, did_you_mean};
 use crate::tree::*;
 use aoc_syntax::{Diagnostic, Span, ast};
 
@@ -303,15 +303,16 @@ impl Checker<'_> {
         let definition = value.ty;
         self.resolve_base(definition);
         let methods = self.definition_methods(definition);
-        let Some(index) = methods.iter().position(|&(method, _)| method == name.name) else {
+        let Some(&index) = self.definition_indices.get(&(definition, name.name)) else {
             let text = self.text(name.name);
             let mut diagnostic = Diagnostic::error(
                 name.span,
                 format!("{} has no method `{text}`", self.spell(definition)),
             );
-            diagnostic
-                .help
-                .extend(did_you_mean(text, methods.iter().map(|&(method, _)| self.text(method))));
+            diagnostic.help.extend(did_you_mean(
+                text,
+                methods.iter().take(MAX_SEARCHES).map(|&(method, _)| self.text(method)),
+            ));
             return self.fail(self.with_declaration(diagnostic, definition));
         };
         // The call makes the test that the guard would, and names the definition if it fails.
@@ -320,8 +321,8 @@ impl Checker<'_> {
             _ => value.id,
         };
         Some(Operand::Method(
-            Callee::Definition { receiver, definition, index: index as u32 },
-            methods[index].1,
+            Callee::Definition { receiver, definition, index },
+            methods[index as usize].1,
         ))
     }
 

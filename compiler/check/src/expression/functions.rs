@@ -35,7 +35,7 @@ impl Checker<'_> {
                     Values::from_slice(&[self.value_of(operand, self.here.syntax[only].span)?])
                 }
             },
-            _ if (least..=most).contains(&arguments.len()) || self.has_operators => {
+            _ if (least..=most).contains(&arguments.len()) || !self.operators.is_empty() => {
                 self.values(arguments)?
             }
             _ => Values::new(),

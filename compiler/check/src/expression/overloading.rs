@@ -32,26 +32,26 @@ const OPERATORS: [(&str, usize, usize, Yields); 10] = [
 impl Checker<'_> {
     /// The declared operator that fits `operands` best. Those of basic types have none.
     pub fn find_operator(&self, symbol: &str, operands: &[Value]) -> Option<ProcedureId> {
-        if !self.has_operators || operands.iter().all(|operand| self.is_basic(operand.ty)) {
+        if self.operators.is_empty() || operands.iter().all(|operand| self.is_basic(operand.ty)) {
             return None;
         }
-        let module = &self.modules[self.here.module];
-        let imported =
-            module.operator_modules.iter().flat_map(|&other| &self.modules[other].operators);
-        let free = module.operators.iter().chain(imported).map(|&operator| (operator, operands));
-        let record = self.record_behind(operands[0].ty);
-        let methods = record.iter().flat_map(|&record| &self.record(record).methods);
-        let candidates = free.chain(methods.map(|&method| (method, &operands[1..])));
-        let fitting = candidates.filter_map(|(id, operands)| {
-            let procedure = &self.program.procedures[id];
-            let is_candidate = self.text(procedure.name).eq_ignore_ascii_case(symbol)
-                && self.procedures[id].symbol.is_none()
-                && self.is_accessible(id);
-            Some((
-                self.distance(self.signature(procedure.ty).filter(|_| is_candidate)?, operands)?,
-                id,
-            ))
-        });
+        let by_scope = self.operators.get(symbol.to_uppercase().as_str())?;
+        let declared_in = |scope| by_scope.get(&scope).into_iter().flatten().copied();
+        let imported = &self.modules[self.here.module].operator_modules;
+        let modules = std::iter::once(&self.here.module).chain(imported);
+        let free = modules.flat_map(|&module| declared_in(self.modules[module].scope));
+        let records =
+            self.record_behind(operands[0].ty).into_iter().flat_map(|ty| self.lineage(ty));
+        let methods = records.filter_map(|record| self.types[record].members).flat_map(declared_in);
+        let candidates =
+            free.map(|id| (id, operands)).chain(methods.map(|id| (id, &operands[1..])));
+        let fitting =
+            candidates.filter(|&(id, _)| self.is_accessible(id)).filter_map(|(id, operands)| {
+                Some((
+                    self.distance(self.signature(self.program.procedures[id].ty)?, operands)?,
+                    id,
+                ))
+            });
         fitting.min_by_key(|&(distance, _)| distance).map(|(_, operator)| operator)
     }
 

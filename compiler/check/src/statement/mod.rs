@@ -372,7 +372,7 @@ impl<'a> Checker<'a> {
         heading: Span,
     ) -> Option<StatementKind> {
         let value = self.value(value)?;
-        if self.has_operators && !self.is_assignable(value, result) {
+        if self.operators.contains_key(":=") && !self.is_assignable(value, result) {
             let variable = self.result_variable(value.span)?;
             if self.find_operator(":=", &[variable, value]).is_some() {
                 let assignment = self.assignment(variable, value)?;
