@@ -6,7 +6,7 @@ VAR total: LONGINT;
 PROCEDURE Walk(limit: LONGINT);
 VAR i: LONGINT;
 BEGIN
-	LOOP
+	LOOP (* loop *)
 		INC(i); (* count *)
 		IF i = limit THEN (* test *)
 			EXIT (* exit *)
@@ -25,7 +25,7 @@ BEGIN
 		END;
 		DEC(i) (* down *)
 	END;
-	REPEAT
+	REPEAT (* repeat *)
 		CASE i OF (* case *)
 			0: INC(total, 2) (* zero *)
 		|	1: INC(total, 3) (* one *)

@@ -9,8 +9,8 @@ TYPE
 	VAR
 		total: INTEGER;
 		done: BOOLEAN;
-		name: ARRAY 6 OF CHAR;
 		numbers: ARRAY 3 OF INTEGER;
+		name: ARRAY 6 OF CHAR;
 
 		PROCEDURE Add(CONST values: ARRAY OF INTEGER; scale: INTEGER);
 		VAR i: SIZE;

@@ -96,7 +96,7 @@ impl Backend {
         let descriptor = Data::shared(symbols.intern(aoc_abi::PROGRAM_SYMBOL), image);
         let mut writer = object::Writer::new(self, "program", &symbols)?;
         writer.define(&[], &[], [&descriptor].into_iter())?;
-        writer.finish(&[], Vec::new())
+        writer.finish(&[], debug::startup_sections(link_names)?)
     }
 
     /// The module in Cranelift's own text form, before Cranelift optimises it.

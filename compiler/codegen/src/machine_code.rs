@@ -8,9 +8,10 @@ use aoc_ir::{Function, Position, Symbols};
 use aoc_targets::StackCheck;
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
-use cranelift_codegen::ir::ExternalName;
+use cranelift_codegen::ir::{self as clif, ExternalName, GlobalValueData};
 use cranelift_codegen::isa::unwind::UnwindInst;
 use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
+use rustc_hash::FxHashSet;
 
 pub struct MachineCode {
     pub bytes: Vec<u8>,
@@ -73,12 +74,14 @@ impl MachineCode {
             .map_err(|error| failure(format!("{:?}", error.inner)))?;
         let code = context.compiled_code().expect("the function has just been compiled");
         let at = frame_record_end(code);
-        let (head, rest) = code.code_buffer().split_at(at as usize);
-        let check = stack_check(backend, function, &translation, code, rest.len());
+        let check =
+            stack_check(backend, function, &translation, code, code.buffer.total_size() - at);
         let insertion =
             Insertion { at, length: check.as_ref().map_or(0, |it| it.inserted.len() as u32) };
 
         let mut relocations = Vec::new();
+        let mut body = code.code_buffer().to_vec();
+        let near = near_names(&context.func);
         for relocation in code.buffer.relocs() {
             let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = relocation.target
             else {
@@ -86,14 +89,17 @@ impl MachineCode {
             };
             let target =
                 translation.names[context.func.params.user_named_funcs()[name].index as usize];
-            let (offset, kind, addend) =
-                (insertion.start(relocation.offset), relocation.kind, relocation.addend);
-            relocations.push(Relocation { offset, kind, target, addend });
+            let mut kind = relocation.kind;
+            if near.contains(&name) {
+                kind = bypass_offset_table(kind, &mut body[relocation.offset as usize..]);
+            }
+            let offset = insertion.start(relocation.offset);
+            relocations.push(Relocation { offset, kind, target, addend: relocation.addend });
         }
         let shortest = backend.isa.function_alignment().minimum;
         let mut ranges = ranges(function, &translation, code, insertion, shortest);
         let bytes = match check {
-            None => code.code_buffer().to_vec(),
+            None => body,
             Some(check) => {
                 let (kind, addend) = match backend.isa.name() {
                     "aarch64" => (Reloc::Arm64Call, 0),
@@ -109,6 +115,7 @@ impl MachineCode {
                 if !check.appended.is_empty() {
                     ranges.push((insertion.end(code.buffer.total_size()), ranges[0].1));
                 }
+                let (head, rest) = body.split_at(at as usize);
                 [head, &check.inserted, rest, &check.appended].concat()
             }
         };
@@ -128,6 +135,32 @@ impl MachineCode {
     }
 }
 
+/// The names whose addresses the function takes and which the executable itself defines.
+fn near_names(function: &clif::Function) -> FxHashSet<clif::UserExternalNameRef> {
+    let names = function.global_values.values().filter_map(|value| match *value {
+        GlobalValueData::Symbol { name: ExternalName::User(name), colocated: true, .. } => {
+            Some(name)
+        }
+        _ => None,
+    });
+    names.collect()
+}
+
+/// Cranelift loads every address from the global offset table. On x86-64 the linker changes that
+/// into a computation where it can; on AArch64 this does.
+fn bypass_offset_table(kind: Reloc, instruction: &mut [u8]) -> Reloc {
+    const ADD_IMMEDIATE: u32 = 0x9100_0000;
+    const BOTH_REGISTERS: u32 = 0x3ff;
+    match (kind, instruction.first_chunk_mut()) {
+        (Reloc::Aarch64AdrGotPage21, _) => Reloc::Aarch64AdrPrelPgHi21,
+        (Reloc::Aarch64Ld64GotLo12Nc, Some(load)) => {
+            *load = (ADD_IMMEDIATE | u32::from_le_bytes(*load) & BOTH_REGISTERS).to_le_bytes();
+            Reloc::Aarch64AddAbsLo12Nc
+        }
+        _ => kind,
+    }
+}
+
 /// Where the prologue has saved and set the frame pointer.
 fn frame_record_end(code: &CompiledCode) -> u32 {
     let mut steps = code.buffer.unwind_info.iter();
@@ -140,7 +173,7 @@ fn stack_check(
     function: &Function,
     translation: &Translation,
     code: &CompiledCode,
-    length: usize,
+    length: u32,
 ) -> Option<StackCheck> {
     let layout = code.buffer.frame_layout();
     let frame =
@@ -148,7 +181,9 @@ fn stack_check(
     let frame = frame.max(function.reserved_frame().min(1 << 62));
     let is_needed =
         !function.is_callback && (translation.makes_calls || frame > SMALL_FRAME as u64);
-    is_needed.then(|| (backend.target.stack_check)(frame, length, code.buffer.alignment as usize))
+    is_needed.then(|| {
+        (backend.target.stack_check)(frame, length as usize, code.buffer.alignment as usize)
+    })
 }
 
 /// Only a trapping instruction itself gets a site with a trap. Code for which Cranelift has no

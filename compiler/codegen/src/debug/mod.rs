@@ -69,12 +69,20 @@ pub fn sections(
     if !code.is_empty() || module.debug.is_some() {
         unit::write(module, code, &offsets, &mut sections)?;
     }
-    let mut result = Vec::from_iter(address_ranges.take(SectionId::DebugAranges, module));
-    sections.for_each_mut(|id, buffer| {
-        result.extend(buffer.take(id, module));
-        Ok::<_, Error>(())
-    })?;
+    let variables = module.debug.as_ref().map(|debug| debug.block.0);
+    let mut result = take_all(sections, variables)?;
+    result.extend(address_ranges.take(SectionId::DebugAranges, variables));
     Ok(result)
+}
+
+/// What the startup object says of a program whose modules have these link names.
+pub fn startup_sections(link_names: &[&str]) -> Result<Vec<Section>, Error> {
+    let mut sections = write::Sections::new(Buffer::default());
+    // A name that starts with `$` is that of glue, and one with a context ends in the module's own.
+    if let Some(main) = link_names.iter().rfind(|name| !name.starts_with('$')) {
+        unit::write_main(main.rsplit(['.', '$']).next().unwrap_or(main), &mut sections)?;
+    }
+    take_all(sections, None)
 }
 
 /// `Module.Procedure`. Glue and the parts of a procedure go by their symbols, so that a breakpoint
@@ -112,6 +120,18 @@ fn code_address(offset: u64) -> Address {
     Address::Symbol { symbol: CODE, addend: offset as i64 }
 }
 
+fn take_all(
+    mut sections: write::Sections<Buffer>,
+    variables: Option<Symbol>,
+) -> Result<Vec<Section>, Error> {
+    let mut all = Vec::new();
+    sections.for_each_mut(|id, buffer| {
+        all.extend(buffer.take(id, variables));
+        Ok::<_, Error>(())
+    })?;
+    Ok(all)
+}
+
 #[derive(Clone)]
 struct Buffer {
     bytes: EndianVec<LittleEndian>,
@@ -119,13 +139,13 @@ struct Buffer {
 }
 
 impl Buffer {
-    fn take(&mut self, id: SectionId, module: &Module) -> Option<Section> {
+    fn take(&mut self, id: SectionId, variables: Option<Symbol>) -> Option<Section> {
         let relocations = self.relocations.drain(..).map(|it| Relocation {
             offset: it.offset as u64,
             size: it.size,
-            base: match (it.target, &module.debug) {
+            base: match (it.target, variables) {
                 (RelocationTarget::Section(id), _) => Base::Section(id),
-                (RelocationTarget::Symbol(VARIABLES), Some(debug)) => Base::Symbol(debug.block.0),
+                (RelocationTarget::Symbol(VARIABLES), Some(block)) => Base::Symbol(block),
                 (RelocationTarget::Symbol(_), _) => Base::Code,
             },
             addend: it.addend,

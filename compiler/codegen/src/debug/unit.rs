@@ -51,6 +51,20 @@ pub(super) fn write(
     DwarfUnit { unit: unit.dwarf, ..DwarfUnit::new(ENCODING) }.write(sections)
 }
 
+/// Writes a unit that only names the body of the main module. gdb then starts out in our language,
+/// without which it would read the conditions of early breakpoints as C, where `=` assigns.
+pub(super) fn write_main(module: &str, sections: &mut Sections<Buffer>) -> write::Result<()> {
+    let mut dwarf = DwarfUnit::new(ENCODING);
+    let root = dwarf.unit.root();
+    dwarf.unit.get_mut(root).set(gimli::DW_AT_name, Value::String("<program>".into()));
+    dwarf.unit.get_mut(root).set(gimli::DW_AT_language, Value::Language(LANGUAGE));
+    let body = dwarf.unit.add(root, gimli::DW_TAG_subprogram);
+    let body = dwarf.unit.get_mut(body);
+    body.set(gimli::DW_AT_name, Value::String(format!("{module}.BEGIN").into()));
+    body.set(gimli::DW_AT_main_subprogram, Value::FlagPresent);
+    dwarf.write(sections)
+}
+
 /// Writes `.debug_aranges`, without which some tools cannot find the unit of an address.
 pub(super) fn write_address_ranges(code_size: u64, section: &mut Buffer) -> write::Result<()> {
     const LENGTH: u32 = 44;
