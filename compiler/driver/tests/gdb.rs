@@ -37,7 +37,7 @@ fn breaks_steps_and_prints_inside_an_activity() {
             ],
         )
         .ask("finish", &["Value returned is", "= 8"])
-        .ask("set variable total := 31", &[])
+        .ask("set variable values[2] := 7", &[])
         .ask("continue", &["SIGILL", "Worker.BEGIN"])
         .check();
 }
@@ -98,7 +98,7 @@ fn prints_variables_of_every_kind() {
         )
         .prints("Circle(shape)^", "{x = 4, y = 0, radius = 1.5}")
         .ask("print action", &["<Values.Circle.Grow>"])
-        .prints("action.object = circle", "true")
+        .prints("action.receiver = circle", "true")
         .ask("print twice", &["<Shapes.Twice>"])
         .ask("ptype point", &["x : SIGNED16"])
         .continue_to(&at("Values", "arrays"))

@@ -45,9 +45,5 @@ pub struct FreeRun {
 
 /// The size of the cell for an object of `payload` bytes.
 pub const fn cell_size(payload: usize) -> usize {
-    if payload == 0 {
-        2 * WORD
-    } else {
-        WORD + payload.next_multiple_of(WORD)
-    }
+    if payload == 0 { 2 * WORD } else { WORD + payload.next_multiple_of(WORD) }
 }

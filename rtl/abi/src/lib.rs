@@ -11,6 +11,7 @@
 mod activity;
 mod entry;
 mod heap;
+mod lines;
 mod program;
 mod trap;
 mod types;
@@ -18,6 +19,7 @@ mod types;
 pub use activity::*;
 pub use entry::*;
 pub use heap::*;
+pub use lines::*;
 pub use program::*;
 pub use trap::*;
 pub use types::*;

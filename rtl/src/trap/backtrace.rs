@@ -6,7 +6,7 @@ use crate::program::{self, elements};
 use crate::scheduler::SavedFrame;
 use crate::support::sync::Backoff;
 use crate::support::text::{Piece, Text};
-use aoc_abi::{LineTable, NO_CALLER, Site, WORD};
+use aoc_abi::{Check, LineTable, NO_CALLER, Site, WORD};
 use core::sync::atomic::Ordering::Acquire;
 
 /// How many of the innermost and of the outermost calls a deep backtrace shows.
@@ -15,7 +15,7 @@ const OUTERMOST: usize = 10;
 /// How far the stack is searched for the call of a function that keeps no frame pointer.
 const SEARCHED_WORDS: usize = 256;
 
-type Position = (&'static LineTable, &'static Site);
+type Position = (&'static LineTable, Site);
 
 pub struct Backtrace {
     /// The innermost calls, then a ring of the latest ones.
@@ -25,22 +25,9 @@ pub struct Backtrace {
     omits_next: bool,
 }
 
-/// The source position of an instruction of generated code.
-pub fn locate(address: usize) -> Option<Position> {
-    program::modules().find_map(|module| {
-        let (table, functions) = (&module.lines, elements(&module.lines.functions));
-        let index =
-            functions.partition_point(|function| function.start <= address).checked_sub(1)?;
-        let offset = u32::try_from(address - functions[index].start)
-            .ok()
-            .filter(|&offset| offset < functions[index].size)?;
-        let end =
-            functions.get(index + 1).map_or(table.ranges.length, |next| next.first_range as usize);
-        let ranges = elements(&table.ranges).get(functions[index].first_range as usize..end)?;
-        let range =
-            &ranges[ranges.partition_point(|range| range.offset <= offset).checked_sub(1)?];
-        Some((table, elements(&table.sites).get(range.site as usize)?))
-    })
+/// What an instruction of generated code checks.
+pub fn check_at(address: usize) -> Option<&'static Check> {
+    locate(address).and_then(|(table, site)| elements(&table.checks).get(site.check as usize))
 }
 
 /// Writes the position of a procedure that has not been entered yet.
@@ -70,7 +57,7 @@ impl Backtrace {
             if scope.caller == NO_CALLER {
                 return;
             }
-            site = &elements(&table.sites)[scope.caller as usize];
+            (site.scope, site.line) = (scope.caller, scope.caller_line);
         }
     }
 
@@ -161,6 +148,12 @@ impl Piece for &Backtrace {
             text.put(" (").put(string(table, scope.file)).put(":").put(site.line as usize).put(")");
         }
     }
+}
+
+/// The source position of an instruction of generated code.
+fn locate(address: usize) -> Option<Position> {
+    // SAFETY: the compiler wrote the tables.
+    program::modules().find_map(|it| Some((&it.lines, unsafe { it.lines.site(address) }?)))
 }
 
 fn slot(depth: usize) -> usize {

@@ -2,14 +2,14 @@
 
 use crate::program::elements;
 use crate::support::text::{Hexadecimal, Piece, Text};
-use aoc_abi::{DefinitionDescriptor, Site, TrapKind, TypeDescriptor};
+use aoc_abi::{Check, DefinitionDescriptor, TrapKind, TypeDescriptor};
 
 pub const NO_SUPERVISOR: &str = "out of memory, threads or descriptors for the scheduler";
 
 #[derive(Clone, Copy)]
 pub enum Cause {
     /// A check in generated code has failed.
-    Check(&'static Site),
+    Check(&'static Check),
     Nil,
     InvalidAddress(usize),
     InvalidCall(usize),
@@ -25,11 +25,11 @@ pub enum Cause {
 impl Piece for Cause {
     fn put_into(self, text: &mut Text) {
         match self {
-            Cause::Check(site) => match site.trap {
+            Cause::Check(check) => match check.trap {
                 TrapKind::NumberedAssert => {
-                    text.put("ASSERT failed (").put(site.number as isize).put(")")
+                    text.put("ASSERT failed (").put(check.number as isize).put(")")
                 }
-                TrapKind::Halt => text.put("HALT(").put(site.number as isize).put(")"),
+                TrapKind::Halt => text.put("HALT(").put(check.number as isize).put(")"),
                 kind => text.put(describe(kind)),
             },
             Cause::Nil => text.put(describe(TrapKind::Nil)),

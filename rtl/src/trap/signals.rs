@@ -83,14 +83,14 @@ impl Fault {
             return cause;
         }
         let instruction = self.registers.instruction;
-        let site = backtrace::locate(instruction).map(|(_, site)| site);
+        let check = backtrace::check_at(instruction);
         let is_near_zero = (-NIL_GUARD..NIL_GUARD).contains(&(self.address as i64));
-        match (self.signal, site) {
-            (SIGILL, Some(site)) => Cause::Check(site),
+        match (self.signal, check) {
+            (SIGILL, Some(check)) => Cause::Check(check),
             (SIGILL, None) => Cause::Message(b"illegal instruction"),
-            (SIGFPE, Some(site)) if site.trap != TrapKind::None => Cause::Check(site),
-            (SIGSEGV, Some(site)) if site.trap != TrapKind::None && is_near_zero => {
-                Cause::Check(site)
+            (SIGFPE, Some(check)) if check.trap != TrapKind::None => Cause::Check(check),
+            (SIGSEGV, Some(check)) if check.trap != TrapKind::None && is_near_zero => {
+                Cause::Check(check)
             }
             (SIGFPE, _) => Cause::Message(b"division by zero, or its overflow"),
             (SIGABRT, _) => Cause::Message(b"abort"),

@@ -103,10 +103,11 @@ impl Description {
         insertion: Insertion,
         code: &MachineCode,
     ) -> Description {
+        let return_addresses = compiled.buffer.call_sites().map(|it| insertion.end(it.ret_addr));
         Description {
             unwind: unwind::steps(backend, compiled, insertion),
             prologue_end: insertion.start(lines::prologue_end(function, translation, compiled)),
-            inlined: procedures::inlined_ranges(function, code),
+            inlined: procedures::inlined_ranges(function, code, return_addresses),
             slots: variables::slot_offsets(function, translation, compiled),
         }
     }

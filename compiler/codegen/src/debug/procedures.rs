@@ -3,23 +3,36 @@
 use super::function_name;
 use super::unit::{Unit, extent};
 use crate::machine_code::MachineCode;
+use crate::translate::Site;
 use aoc_ir::{Function, Scope};
 use gimli::write::{self, AttributeValue as Value, RangeList, UnitEntryId as Entry};
 use std::ops::Range;
 
 /// For each inlined scope, its code and that of the scopes within it. Empty if there is none.
-pub fn inlined_ranges(function: &Function, code: &MachineCode) -> Vec<Vec<Range<u32>>> {
+pub fn inlined_ranges(
+    function: &Function,
+    code: &MachineCode,
+    return_addresses: impl Iterator<Item = u32>,
+) -> Vec<Vec<Range<u32>>> {
     if function.scopes.iter().all(|scope| scope.caller.is_none()) {
         return Vec::new();
     }
+    // When gdb stops at the first byte of a stretch of inlined code, it shows the call as not yet
+    // entered. So a trap takes the byte before it too, unless a backtrace looks that byte up.
+    let return_addresses: Vec<u32> = return_addresses.collect();
+    let early_start = |&(offset, site): &(u32, Site)| {
+        offset - u32::from(site.trap.is_some() && return_addresses.binary_search(&offset).is_err())
+    };
     let mut inlined = vec![Vec::<Range<u32>>::new(); function.scopes.len()];
-    let ends = code.ranges.iter().skip(1).map(|&(offset, _)| offset);
-    for (&(start, site), end) in code.ranges.iter().zip(ends.chain([code.bytes.len() as u32])) {
-        let mut scope = site.position.scope as usize;
-        while let Some(caller) = function.scopes[scope].caller.filter(|_| start < end) {
+    let ends = code.ranges.iter().skip(1).map(early_start).chain([code.bytes.len() as u32]);
+    for (range @ &(start, site), end) in code.ranges.iter().zip(ends) {
+        let (mut scope, early) = (site.position.scope as usize, early_start(range));
+        while let Some(caller) = function.scopes[scope].caller {
             match inlined[scope].last_mut() {
-                Some(last) if last.end == start => last.end = end,
-                _ => inlined[scope].push(start..end),
+                Some(last) if last.end == early => last.end = end,
+                Some(_) => inlined[scope].extend((early < end).then_some(early..end)),
+                // A breakpoint goes to the very start, which must be that of an instruction.
+                None => inlined[scope].extend((start < end).then_some(start..end)),
             }
             scope = caller.scope as usize;
         }

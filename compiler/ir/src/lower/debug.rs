@@ -9,7 +9,7 @@ use super::types::Types;
 use super::{Binding, Context, Lowerer};
 use crate::debug::{self, Field, Location, Origin, Role, Shape, TypeIndex};
 use crate::{Block, Function, Op, Position, Symbol, Type, Value};
-use aoc_check::tree::{Convention, Home, ProcedureId, TypeId, TypeKind, VariableId};
+use aoc_check::tree::{Convention, Home, ProcedureId, StatementKind, TypeId, TypeKind, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn describe_variables(context: &Context, functions: &[Function]) -> debug::Module {
@@ -53,6 +53,14 @@ impl Lowerer<'_, '_> {
         let scopes = &mut self.code.function.scopes;
         scopes.push(scopes[0]);
         Position { scope: scopes.len() as u32 - 1, ..self.code.position }
+    }
+
+    /// Some statements start with no code of their own. A poll gives a debugger some to stop at.
+    pub(super) fn give_breakpoint_a_place(&mut self, statement: &StatementKind) {
+        use StatementKind::{Exit, Loop, Repeat};
+        if self.context.options.debug_info && matches!(statement, Exit | Loop(_) | Repeat { .. }) {
+            self.code.emit(Op::Poll, Type::Void, &[]);
+        }
     }
 
     /// Notes every variable within reach. An inner one hides an outer one of the same name.
@@ -276,7 +284,7 @@ impl Table<'_> {
             }
             TypeKind::Procedure(signature) if signature.delegate => {
                 let halves =
-                    [("procedure", 0, Shape::Procedure), ("object", 8, Shape::Pointer(None))];
+                    [("procedure", 0, Shape::Procedure), ("receiver", 8, Shape::Pointer(None))];
                 let fields = halves.map(|(name, offset, shape)| Field {
                     name: context.symbols.intern(name),
                     offset,

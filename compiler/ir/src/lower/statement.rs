@@ -16,6 +16,7 @@ impl Lowerer<'_, '_> {
     fn statement(&mut self, id: StatementId) {
         let statement = &self.program.statements[id];
         self.move_to(statement.span);
+        self.give_breakpoint_a_place(&statement.kind);
         match &statement.kind {
             &StatementKind::Assign { target, value } => {
                 let source = self.source(value);
