@@ -25,10 +25,10 @@ VAR
 	huge: ARRAY 5000000 OF SIGNED64;
 
 PROCEDURE Scalars(small: SIGNED8; VAR large: UNSIGNED64; ratio: FLOAT32);
-VAR flag: BOOLEAN; letter: CHAR; bits: SET; few: SET8; shade: Shade; n, N: INTEGER;
+VAR flag: BOOLEAN; letter: CHAR; bits: SET; few: SET8; shade: Shade; n, N {ALIGNED(64)}: INTEGER;
 BEGIN
 	flag := TRUE; letter := "q"; bits := {1, 3..5, 63}; few := {7}; shade := Shade.green;
-	n := 1; N := 2;
+	n := 1; N := 2; ASSERT(ADDRESSOF(N) MOD 64 = 0);
 	large := 0 (* scalars *)
 END Scalars;
 

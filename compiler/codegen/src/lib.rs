@@ -78,6 +78,11 @@ impl Backend {
         writer?.finish(&module.functions, sections?)
     }
 
+    /// An object file that defines nothing.
+    pub fn empty_object(&self, link_name: &str) -> Result<Vec<u8>, Error> {
+        object::Writer::new(self, link_name, &Symbols::default())?.finish(&[], Vec::new())
+    }
+
     /// The object file that lists a program's modules for the runtime, in the order of their bodies.
     pub fn startup_object(
         &self,

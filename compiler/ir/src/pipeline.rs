@@ -7,7 +7,9 @@ use crate::analysis::effects::written_classes;
 use crate::lower::{Context, describe_module, is_smaller_than, lower_family, lower_module_start};
 use crate::optimiser::{Callees, Optimiser};
 use crate::passes::inline::{Budget, Candidate};
-use crate::{Callee, Contents, Data, Function, Module, Op, Options, Symbol, Symbols, schedule};
+use crate::{
+    Callee, Contents, Data, Function, Module, Op, Options, Symbol, Symbols, Unused, schedule,
+};
 use aoc_check::tree::{Export, ModuleId, ProcedureId, Program};
 use aoc_syntax::{Names, Sources};
 use rayon::prelude::*;
@@ -24,19 +26,23 @@ pub fn compile(
     names: &Names,
     sources: &Sources,
     id: ModuleId,
+    unused: &Unused,
     options: &Options,
 ) -> Module {
     let symbols = Symbols::default();
     let context = Context::new(program, names, sources, &symbols, *options, id);
     let module = &program.modules[id];
-    let roots = module.procedures.par_iter().filter(|&&it| program.procedures[it].parent.is_none());
+    let roots = module
+        .procedures
+        .par_iter()
+        .filter(|&&it| program.procedures[it].parent.is_none() && !unused.contains(it));
     let mut functions: Vec<Function> =
         roots.flat_map_iter(|&root| lower_family(&context, root)).collect();
     let start = lower_module_start(&context);
     let body =
         start.as_ref().map(|it| it.symbol).or(module.body.map(|it| context.procedure_symbol(it)));
     functions.extend(start);
-    let (descriptor, mut data) = describe_module(&context, body);
+    let (descriptor, mut data) = describe_module(&context, body, unused);
 
     if options.optimise {
         optimise(&context, &mut functions, data.iter().chain([&descriptor]));

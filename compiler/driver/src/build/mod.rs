@@ -39,6 +39,14 @@ pub struct ProgramRequest<'a> {
     pub is_disposable: bool,
 }
 
+impl ProgramRequest<'_> {
+    /// An executable that is kept should be small. One that is only run or debugged should be quick
+    /// to build after any edit, so it takes the library's objects whole, as all programs share them.
+    fn trims_library(&self) -> bool {
+        !self.runs_in_place && !self.code.debug
+    }
+}
+
 /// Builds a program, or takes it from the cache.
 ///
 /// The sources are read and the imports resolved every time, and the executable's key covers them
@@ -131,7 +139,7 @@ fn program_key(loader: &Loader, request: &ProgramRequest) -> Outcome<Key> {
     let entries: Vec<String> = request.entries.iter().map(|&unit| loader.link_name(unit)).collect();
     let Libraries { names, folders } = request.libraries;
     let libraries = (names, folders, request.runs_in_place && !folders.is_empty());
-    let sources = Keys::new(loader, request.code).everything;
+    let sources = (Keys::new(loader, request.code).everything, request.trims_library());
     Ok(Key::of((sources, entries, request.command, inputs, libraries, loader.platform.linker())))
 }
 
@@ -174,7 +182,10 @@ fn compile_and_link(
     let mut modules = program.initialisation_order.clone();
     modules.retain(|module| linked.contains(module));
 
-    let generator = Generator::new(loader, program, request.code)?;
+    let mut generator = Generator::new(loader, program, request.code)?;
+    if request.trims_library() {
+        generator.trim_library();
+    }
     let keys = Keys::new(loader, request.code);
     let address_bits_32 = loader.options.address_bits_32();
     let mut objects = generator.objects(checked, &modules, &keys, cache, reporter)?;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use aoc_check::tree::{ModuleId, Program};
 use aoc_codegen::Backend;
+use aoc_ir::Unused;
 use aoc_syntax::FileId;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -33,6 +34,7 @@ pub struct Generator<'a> {
     options: aoc_ir::Options,
     folder: Option<PathBuf>,
     bundled: FxHashSet<FileId>,
+    unused: Unused,
 }
 
 impl Keys {
@@ -125,7 +127,13 @@ impl<'a> Generator<'a> {
             options,
             folder: source_folder(code),
             bundled,
+            unused: Unused::default(),
         })
+    }
+
+    /// Leaves out of the bundled modules what this program cannot reach.
+    pub fn trim_library(&mut self) {
+        self.unused = Unused::find(self.program, |module| self.is_bundled(module));
     }
 
     pub fn objects(
@@ -139,6 +147,7 @@ impl<'a> Generator<'a> {
         let progress = reporter.progress("compiling module", modules.len());
         let object = |(&module, key): (&ModuleId, Key)| {
             let link_name = self.program.modules[module].link_name.clone();
+            let key = Key::of((key, self.unused.effect_on(self.program, module)));
             let content = match cache.get(key) {
                 Some(content) => content,
                 None => {
@@ -185,12 +194,16 @@ impl<'a> Generator<'a> {
 
     fn lower(&self, module: ModuleId) -> aoc_ir::Module {
         let Store { names, sources } = self.store;
-        let mut lowered = aoc_ir::compile(self.program, names, sources, module, &self.options);
+        let mut lowered =
+            aoc_ir::compile(self.program, names, sources, module, &self.unused, &self.options);
         if let Some(debug) = &mut lowered.debug {
-            let is_bundled = self.bundled.contains(&self.program.modules[module].span.file);
-            debug.folder = self.folder.clone().filter(|_| !is_bundled);
+            debug.folder = self.folder.clone().filter(|_| !self.is_bundled(module));
         }
         lowered
+    }
+
+    fn is_bundled(&self, module: ModuleId) -> bool {
+        self.bundled.contains(&self.program.modules[module].span.file)
     }
 }
 

@@ -97,7 +97,7 @@ impl Lowerer<'_, '_> {
     }
 }
 
-/// Finds the addresses that variables are bound to, and saves in slots those that are arguments.
+/// Finds the addresses that variables are bound to, and saves in slots those that are mere values.
 struct Bases {
     prologue: Position,
     saved: FxHashMap<Value, Value>,
@@ -111,18 +111,19 @@ impl Bases {
                 let base = function[address].operands[0];
                 self.locate(function, base).plus(offset.into()).target()
             }
-            Op::Parameter => {
+            _ => {
                 let copy = *self.saved.entry(address).or_insert_with(|| {
                     let slot = function.add_slot(8, 8);
                     let copy = function.slot_address(slot);
                     let store = Op::Store { offset: 0, class: LINK_CLASS };
                     let store = function.add(store, Type::Void, &[copy, address], self.prologue);
-                    function[Block::ENTRY].body.insert(0, store);
+                    let body = &mut function[Block::ENTRY].body;
+                    let defined = body.iter().position(|&it| it == address).map_or(0, |it| it + 1);
+                    body.insert(defined, store);
                     copy
                 });
                 self.locate(function, copy).target()
             }
-            _ => unreachable!("a variable lies in a slot, a frame or an environment"),
         }
     }
 }

@@ -3,14 +3,18 @@
 use super::Context;
 use super::context::fingerprint;
 use super::types::Types;
-use crate::{Contents, Data, Image, Linkage, Symbol};
+use crate::{Contents, Data, Image, Linkage, Symbol, Unused};
 use aoc_abi as abi;
 use aoc_check::tree::{Code, Export, Program, Record, TypeId, TypeKind};
 use std::fmt::Write;
 use std::mem::offset_of;
 
 /// The module's descriptor, and the rest of its data. `body` is the function that starts it.
-pub fn describe_module(context: &Context, body: Option<Symbol>) -> (Data, Vec<Data>) {
+pub fn describe_module(
+    context: &Context,
+    body: Option<Symbol>,
+    unused: &Unused,
+) -> (Data, Vec<Data>) {
     let module = &context.program.modules[context.module];
     let facts = context.facts(context.module);
     let block = context.variables_symbol(context.module);
@@ -22,7 +26,7 @@ pub fn describe_module(context: &Context, body: Option<Symbol>) -> (Data, Vec<Da
     }];
     for &ty in &module.described_types {
         let image = match context.program.record(ty) {
-            Some(record) => record_descriptor(context, ty, record),
+            Some(record) => record_descriptor(context, ty, record, unused),
             None => {
                 let mut image = Image::of::<abi::DefinitionDescriptor>();
                 image.put_text(
@@ -45,7 +49,7 @@ pub fn describe_module(context: &Context, body: Option<Symbol>) -> (Data, Vec<Da
         image.put_address(offset_of!(abi::ModuleDescriptor, body), body, 0);
     }
     put_variables(context, &mut image, block);
-    put_procedures(context, &mut image);
+    put_procedures(context, &mut image, unused);
     (
         Data::shared(context.symbols.intern(&crate::descriptor_symbol(&module.link_name)), image),
         data,
@@ -156,14 +160,16 @@ fn structure(context: &Context, ty: TypeId, depth: u32) -> String {
     }
 }
 
-fn record_descriptor(context: &Context, ty: TypeId, record: &Record) -> Image {
+fn record_descriptor(context: &Context, ty: TypeId, record: &Record, unused: &Unused) -> Image {
     use abi::TypeDescriptor as Descriptor;
     let program = context.program;
     let mut image = Image::of::<Descriptor>();
     for &method in &record.methods {
         let at = image.bytes.len();
         image.bytes.resize(at + abi::WORD, 0);
-        image.put_address(at, context.procedure_symbol(method), 0);
+        if !unused.contains(method) {
+            image.put_address(at, context.procedure_symbol(method), 0);
+        }
     }
     let kind = if record.is_object { abi::TypeKind::Object } else { abi::TypeKind::Record };
     image.put_u32(offset_of!(Descriptor, kind), kind as u32);
@@ -240,7 +246,7 @@ fn put_variables(context: &Context, image: &mut Image, block: Symbol) {
     }
 }
 
-fn put_procedures(context: &Context, image: &mut Image) {
+fn put_procedures(context: &Context, image: &mut Image, unused: &Unused) {
     let program = context.program;
     let mut public = program.modules[context.module].procedures.clone();
     public.retain(|&id| {
@@ -248,6 +254,7 @@ fn put_procedures(context: &Context, image: &mut Image) {
         let is_global = procedure.parent.is_none() && procedure.method.is_none();
         procedure.export == Export::Public
             && is_global
+            && !unused.contains(id)
             && matches!(procedure.code, Code::Statements(_))
     });
     let entries = image.put_slice::<abi::ProcedureDescriptor>(

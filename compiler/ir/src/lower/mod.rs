@@ -41,7 +41,8 @@ pub use debug::describe_variables;
 pub use descriptors::describe_module;
 pub use glue::{entry_symbol, lower_module_start};
 pub use procedure::lower_family;
-pub use walk::is_smaller_than;
+pub use types::Types;
+pub use walk::{Node, Walk, is_smaller_than};
 
 use crate::{Block, Builder, Function, Value};
 use aoc_check::tree::{ExprId, ProcedureId, Program, TypeId, VariableId};

@@ -4,8 +4,8 @@ use super::frames::{self, Family, LINK, RESULT, RETURNED};
 use super::place::{LINK_CLASS, Place, Tag};
 use super::types::Types;
 use super::{Binding, Context, Lowerer};
+use crate::{Binary, Scope, Type, Value};
 use crate::{Block, Builder, Class, Exit, Function, Home, Op, Operands, ParameterKind, Position};
-use crate::{Scope, Type, Value};
 use aoc_abi::{Entry, TrapKind};
 use aoc_check::tree::{
     self, Code, Convention, ExprId, ExprKind, Id, Mode, ProcedureId, StatementId, VariableId,
@@ -13,6 +13,8 @@ use aoc_check::tree::{
 
 /// An open array by value is copied to the frame if it has at most this many bytes.
 const SNAPSHOT_BUFFER: u64 = 256;
+/// No slot is more aligned than this.
+const STACK_ALIGNMENT: u32 = 16;
 const RESULT_CLASS: Class = Class { home: Home::Hidden(u32::MAX - 1), ..LINK_CLASS };
 
 /// The functions for a procedure that is not nested and for all that it contains. The procedure's
@@ -223,14 +225,19 @@ impl<'a, 'f> Lowerer<'a, 'f> {
     fn variable_slot(&mut self, id: VariableId) -> Value {
         let variable = &self.program.variables[id];
         let layout = &self.program.types[variable.ty];
-        let slot = self
-            .code
-            .function
-            .add_slot(layout.size, layout.alignment.max(variable.alignment).min(16));
+        let alignment = layout.alignment.max(variable.alignment);
+        let slack = alignment.saturating_sub(STACK_ALIGNMENT);
+        let size = layout.size + u64::from(slack);
+        let slot = self.code.function.add_slot(size, alignment.min(STACK_ALIGNMENT));
         self.code.function.slots[slot.index()].pinned = self.family.takes_addresses
             && !variable.untraced
             && self.program.is_reference(variable.ty);
-        self.code.function.slot_address(slot)
+        let address = self.code.function.slot_address(slot);
+        if slack == 0 {
+            return address;
+        }
+        let last = self.code.binary_constant(Binary::Add, address, slack.into());
+        self.code.binary_constant(Binary::And, last, -i64::from(alignment))
     }
 
     /// Binds a record, an array, a delegate or a VAR parameter.
