@@ -61,6 +61,7 @@ VAR s, t: SHORTINT; i, j: INTEGER; l, m: LONGINT; h, k: HUGEINT;
 	BEGIN
 		s := 1; ASSERT(ASH(s, 20) = 100000H); i := -5; ASSERT((ASH(i, -1) = -3) & (ASH(i, 16) = -327680));
 		FOR j := 0 TO 30 DO l := ASH(1, j); ASSERT((l > 0) & (ASH(l, -j) = 1) & (ASH(-l, -j) = -1)) END;
+		ASSERT(ASH(1, 40) = 1099511627776); j := 64; ASSERT((ASH(l, j) = 0) & (ASH(-l, -j) = -1));
 		h := 3; j := 40; ASSERT(ASH(h, j) = 3298534883328); ASSERT(ASH(ASH(h, j), -41) = 1);
 		l := -1; ASSERT(ODD(l) & ~ODD(l - 1) & ODD(-3) & ~ODD(MIN(HUGEINT)));
 		l := 12345678H; ASSERT((SHORT(l) = 5678H) & (SHORT(SHORT(l)) = 78H)); l := 0FFFFH; ASSERT(SHORT(l) = -1);

@@ -114,6 +114,7 @@ BEGIN
 		ASSERT((p.flag = "f") & (q.text = "in"))
 	END;
 	ASSERT((p # q) & (p IS LeafPointer));
+	WITH p: LeafPointer DO p := NIL; ASSERT(p = NIL) END; ASSERT(~(p IS LeafPointer));
 	p := Local(); ASSERT(~Twin(p) & ~(p IS LeafPointer));
 
 	NEW(d1); ASSERT(~(d1 IS D18) & ~(d1 IS D2)); NEW(d17); d1 := d17; ASSERT((d1 IS D17) & (d1 IS D9) & ~(d1 IS D18));
