@@ -117,7 +117,10 @@ pub fn compile(
             .try_for_each(|&module| crate::process::print(generator.stage(module, stage)?));
     }
     let keys = Keys::new(loader, &options.code);
-    let objects = generator.objects(&checked, &modules, &keys, &Cache::open(), reporter)?;
+    let mut objects = generator.objects(&checked, &modules, &keys, &Cache::open(), reporter)?;
+    for &template in roots.iter().filter(|&&unit| checked.module(unit).is_none()) {
+        objects.push(generator.template(loader.link_name(template))?);
+    }
     let folder = &options.output;
     std::fs::create_dir_all(folder)
         .map_err(|error| Failure::io("make the folder", folder, &error))?;

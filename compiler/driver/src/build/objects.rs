@@ -174,6 +174,12 @@ impl<'a> Generator<'a> {
         })
     }
 
+    /// A template's code is all in its instances, but build tools expect a file for every module.
+    pub fn template(&self, link_name: String) -> Outcome<Object> {
+        let content = self.backend.empty_object(&link_name).map_err(Failure::internal)?;
+        Ok(Object { link_name, content })
+    }
+
     /// The object that starts the runtime and runs the bodies of `modules` in order.
     pub fn startup(&self, modules: &[ModuleId], address_bits_32: bool) -> Outcome<Object> {
         let names: Vec<&str> =

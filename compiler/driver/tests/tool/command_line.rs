@@ -105,6 +105,8 @@ fn compile_writes_objects_or_prints_a_stage() {
     let project = Project::hello();
     project.shell("aoc compile Main.Mod -o out/objects && ls out/objects").prints("Main.o\n");
     assert!(project.read("out/objects/Main.o").starts_with(b"\x7FELF"));
+    project.write("Box.Mod", "MODULE Box(TYPE T); VAR content: T; END Box.");
+    project.shell("aoc compile Box.Mod --dialect 2019 && nm Box.o").says(0, "");
     for stage in ["ir", "clif", "asm"] {
         assert!(
             project

@@ -86,7 +86,10 @@ fn hello_world_is_small_and_needs_only_the_c_library() {
         "{ran:#?}"
     );
     assert!(ran.output.contains("PIE") && ran.output.contains("NOW"), "{ran:#?}");
-    assert!(project.read("Main").len() <= 300 << 10);
+    for dialect in ["2004", "2019"] {
+        project.shell(&format!("aoc build Main.Mod --dialect {dialect} && ./Main")).prints("hello");
+        assert!(project.read("Main").len() <= 300 << 10, "in the {dialect} dialect");
+    }
 }
 
 #[test]
