@@ -87,12 +87,46 @@ impl Generator {
         depth: usize,
     ) -> Option<Expr> {
         let Signature { parameters, result } = self.signature_of(procedure).clone();
-        let arguments = parameters.into_iter().map(|parameter| self.argument(parameter, depth));
-        let operands: Option<Vec<Expr>> = first.into_iter().map(Some).chain(arguments).collect();
-        Some(Expr::new(ExprKind::Call(callee), result.unwrap_or(Scalar::Boolean.into()), operands?))
+        let mut operands = Vec::from_iter(first);
+        for parameter in parameters {
+            let overlapping =
+                self.random.chance(55).then(|| self.overlapping_argument(parameter, &operands));
+            operands.push(overlapping.flatten().or_else(|| self.argument(parameter, depth))?);
+        }
+        Some(Expr::new(ExprKind::Call(callee), result.unwrap_or(Scalar::Boolean.into()), operands))
     }
 
-    /// Recent places make some of the arguments overlap.
+    /// An earlier argument, a part of one, or a whole that one is part of.
+    fn overlapping_argument(&mut self, parameter: Variable, earlier: &[Expr]) -> Option<Expr> {
+        let Variable { ty, kind, .. } = parameter;
+        let access = match kind {
+            VariableKind::VarParameter => Access::Write,
+            _ if ty.is_structured() || ty.is_pointer() => Access::Read,
+            _ => return None,
+        };
+        let is_place = |it: &&Expr| {
+            matches!(
+                it.kind,
+                ExprKind::Variable(_)
+                    | ExprKind::Field(_)
+                    | ExprKind::Index
+                    | ExprKind::Dereference
+            )
+        };
+        let wholes = |argument| {
+            std::iter::successors(Some(argument).filter(is_place), |it| {
+                it.operands.first().filter(is_place)
+            })
+        };
+        self.within(|this| {
+            this.scope.recent = earlier.iter().flat_map(wholes).cloned().collect();
+            this.scope.variables.clear();
+            this.place(access, 0, |this, found| {
+                found == ty || ty.is_structured() && this.is_assignable(found, ty)
+            })
+        })
+    }
+
     fn argument(&mut self, parameter: Variable, depth: usize) -> Option<Expr> {
         let Variable { ty, kind, role } = parameter;
         match kind {

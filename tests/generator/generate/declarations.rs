@@ -221,6 +221,20 @@ impl Generator {
         let count = self.random.below(4)
             + if bulk == Bulk::Tiny { 0 } else { self.random.pick(&[1, 2, 2, 2, 7]) };
         let mut parameters: Vec<Variable> = (0..count).map(|_| self.parameter(bulk)).collect();
+        // Parameters of one type can be given the same variable.
+        if let Some(twin) = self.random.any(&parameters).filter(|_| self.random.chance(50)) {
+            let ty = if twin.ty.rank > 0 && self.random.chance(35) {
+                twin.ty.element()
+            } else {
+                twin.ty
+            };
+            let kind = if ty.is_pointer() {
+                VariableKind::ValueParameter
+            } else {
+                VariableKind::VarParameter
+            };
+            parameters.push(Variable { ty, kind, ..twin });
+        }
         if bulk != Bulk::Tiny {
             parameters[0] = Variable {
                 ty: self.counter_scalar().into(),

@@ -84,8 +84,9 @@ impl Generator {
         let number = match self.random.below(100) {
             0..30 => self.random.between(0, 4),
             30..60 => self.random.between(0, length),
-            60..86 => length + self.random.between(-3, 1),
-            86..92 => self.random.between(-3, -1),
+            60..82 => length + self.random.between(-3, 1),
+            82..88 => self.random.between(-3, -1),
+            88..93 => self.random.pick(&[scalar.least(), scalar.greatest()]),
             _ => {
                 self.random.pick(&[
                     scalar.least(),

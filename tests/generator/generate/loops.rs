@@ -22,13 +22,19 @@ impl Generator {
     /// `depth` bounds the nesting within the loop.
     pub(super) fn counted_loop(&mut self, depth: usize) -> Block {
         let counter = self.counter();
+        if self.scope.positions.len() < 2
+            && self.random.chance(self.style.streams)
+            && let Some(block) = self.stream_loop(counter.clone())
+        {
+            return block;
+        }
         let course = if self.random.chance(12) {
             self.course_at_edge(counter)
         } else {
             self.course_over_array(counter)
         };
         let (is_loop, mut block) = (self.random.chance(12), Block::new());
-        let follower = self.random.chance(15).then(|| {
+        let follower = self.random.chance(22).then(|| {
             let (start, follower) = (self.extent(), self.counter());
             block.push(self.assign(follower.clone(), start));
             follower
@@ -143,8 +149,9 @@ impl Generator {
                 (low.clone(), low.binary(Binary::Add, distance))
             }
         };
+        let wider = if self.random.chance(40) { Scalar::Signed64 } else { scalar };
         let position = Position {
-            index: counter.clone().binary(Binary::Subtract, low.clone()),
+            index: counter.clone().to(wider).binary(Binary::Subtract, low.clone().to(wider)),
             span: self.style.length,
         };
         let step =

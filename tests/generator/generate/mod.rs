@@ -12,6 +12,7 @@ mod places;
 mod random;
 mod state;
 mod statements;
+mod streams;
 mod trials;
 
 use crate::tree::{
@@ -50,6 +51,8 @@ struct Style {
     rows: usize,
     /// The percentage of procedures that are little more than a loop.
     kernels: usize,
+    /// The percentage of loops that are of the plainest kind.
+    streams: usize,
     has_records: bool,
     has_objects: bool,
     has_array_pointers: bool,
@@ -99,9 +102,9 @@ impl Style {
             .collect();
         scalars.insert(random.below(2), counter);
         let length = match random.below(100) {
-            0..20 => 3 + random.below(6),
-            20..85 => 9 + random.below(32),
-            85..98 => random.pick(&[64, 70, 127, 128, 130, 255, 256, 260]),
+            0..15 => 3 + random.below(6),
+            15..75 => 9 + random.below(48),
+            75..99 => random.pick(&[70, 127, 128, 130, 140, 256, 260, 270]),
             _ => random.pick(&[1030, 2100, 4200]),
         };
         Style {
@@ -110,6 +113,7 @@ impl Style {
             length,
             rows: 2 + random.below(4),
             kernels: random.pick(&[10, 50, 90]),
+            streams: random.pick(&[0, 15, 15, 70]),
             has_records: random.chance(45),
             has_objects: random.chance(35),
             has_array_pointers: random.chance(50),
@@ -141,6 +145,10 @@ impl Generator {
     }
 
     fn counter_scalar(&mut self) -> Scalar {
+        // These wrap within the arrays.
+        if (127..300).contains(&self.style.length) && self.random.chance(30) {
+            return self.random.pick(&[Scalar::Signed8, Scalar::Unsigned8]);
+        }
         if self.random.chance(80) {
             self.style.counter
         } else {

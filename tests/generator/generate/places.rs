@@ -194,9 +194,13 @@ impl Generator {
                 0..45 if depth > 0 => {
                     self.integer(depth - 1).binary(Binary::Mod, self.length(array, 0))
                 }
+                0..30 => Expr::number(Scalar::Signed32, self.random.between(0, 1)),
                 45..60 if length >= self.style.length => self.extent(),
                 60..65 => self.length(array, 0).plus(-1),
                 65..68 if depth > 0 => self.integer(depth - 1),
+                68 => Expr::number(Scalar::Signed32, self.random.pick(&[-1, 1]) << 28),
+                // Few different elements are often the same one.
+                69..90 => Expr::number(Scalar::Signed32, self.random.between(0, 1)),
                 _ => Expr::number(Scalar::Signed32, self.random.below(length) as i128),
             },
         }

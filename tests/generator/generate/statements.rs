@@ -56,7 +56,8 @@ impl Generator {
                 let procedure = self.random.late(&self.scope.procedures).copied();
                 procedure.and_then(|procedure| self.call_statement(procedure))
             }
-            32..60 => self.compound_statement(depth).map(|statement| vec![statement]),
+            32..58 => self.compound_statement(depth).map(|statement| vec![statement]),
+            58..72 => self.interference(),
             _ => None,
         };
         chosen.or_else(|| Some(vec![self.simple_statement()?])).unwrap_or_default()
@@ -139,6 +140,23 @@ impl Generator {
         Some(self.simple(action, [operand, target]))
     }
 
+    /// Reads a place after a store to another of its type, which may be the same.
+    fn interference(&mut self) -> Option<Block> {
+        let is_indirect = |this: &Self, place: &Expr| match place.kind {
+            ExprKind::Variable(id) => this.program.variables[id].kind == VariableKind::VarParameter,
+            _ => true,
+        };
+        let first = (0..4).find_map(|_| {
+            self.place(Access::Write, 0, |_, ty| ty.scalar().is_some())
+                .filter(|it| is_indirect(self, it))
+        })?;
+        let second = (0..4).find_map(|_| {
+            self.scalar_place(Access::Read, 0, first.scalar()).filter(|it| *it != first)
+        })?;
+        let [before, after] = [(); 2].map(|()| self.simple(Action::Observe, [second.clone()]));
+        Some(vec![before, self.assignment(first)?, after])
+    }
+
     /// Writes or reads a place as another type of its width.
     fn access_by_address(&mut self) -> Option<Statement> {
         let width = |ty: crate::types::Type| {
@@ -170,7 +188,17 @@ impl Generator {
         let comparison = |this: &mut Self| {
             let bound =
                 if this.random.chance(70) { this.extent() } else { this.constant(tested.scalar()) };
-            let left = tested.clone().plus(this.random.pick(&[0, 0, 0, 0, 1, -1, 2]));
+            let unary =
+                |operator| Expr::new(ExprKind::Unary(operator), tested.ty, [tested.clone()]);
+            let left = match this.random.below(12) {
+                0 => unary(Unary::Negate),
+                1 => unary(Unary::Abs),
+                2 => tested
+                    .clone()
+                    .with(this.any_operator(tested.scalar()), this.random.between(2, 4)),
+                3 => tested.clone().to(this.random.pick(&Scalar::INTEGERS)),
+                _ => tested.clone().plus(this.random.pick(&[0, 0, 0, 0, 1, -1, 2])),
+            };
             left.compare(this.relation(), bound)
         };
         let mut condition = comparison(self);
