@@ -2,7 +2,7 @@
 
 use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
-use crate::passes::loops::{carry, counters, hoist, sink, vectorise};
+use crate::passes::loops::{carry, counters, final_values, hoist, sink, vectorise};
 use crate::passes::{
     cleanup, dead_code, forward, intervals, polls, promote, selects, simplify, snapshots,
 };
@@ -67,7 +67,7 @@ impl Optimiser<'_> {
                 self.pass("vectorise", |function| vectorise::run(function, &findings.iterations));
                 self.tidy();
                 if self.pass("sink", sink::run) {
-                    self.simplify();
+                    self.forward();
                 }
             }
         }
@@ -79,6 +79,7 @@ impl Optimiser<'_> {
             }
         }
         let findings = self.pass("final simplify", simplify::run_finally);
+        self.pass("final values", |function| final_values::run(function, &findings));
         self.pass("exit tests", |function| counters::test_after_step(function, &findings));
         self.pass("polls", |function| polls::run(function, &findings.iterations));
         self.tidy();

@@ -1,5 +1,5 @@
 //! Tidies the control flow: drops what cannot be reached, removes parameters that always get one
-//! value, sends edges past blocks that only pass them on, and joins blocks that follow each other.
+//! value or the same as another, sends edges past blocks that only pass them on, and joins blocks that follow each other.
 
 use crate::analysis::Flow;
 use crate::analysis::facts::comparison;
@@ -63,6 +63,9 @@ fn remove_constant_parameters(function: &mut Function) {
                 {
                     function.replace(parameter, only);
                     changed = true;
+                } else if let Some(twin) = twin(function, &incoming[block.index()], block, index) {
+                    function.replace(parameter, twin);
+                    changed = true;
                 }
             }
         }
@@ -74,6 +77,25 @@ fn remove_constant_parameters(function: &mut Function) {
     if changed_any {
         function.sweep();
     }
+}
+
+/// A parameter shortly before this one that gets the same arguments.
+fn twin(
+    function: &Function,
+    incoming: &[(Block, usize)],
+    block: Block,
+    index: usize,
+) -> Option<Value> {
+    let parameters = &function[block].parameters;
+    let agrees = |other: usize| {
+        let mut lists =
+            incoming.iter().map(|&(source, edge)| &function[source].edges[edge].arguments);
+        [other, index].iter().all(|&it| function[parameters[it]].op == Op::Parameter)
+            && lists.all(|arguments| {
+                function.resolve(arguments[other]) == function.resolve(arguments[index])
+            })
+    };
+    (index.saturating_sub(8)..index).find(|&other| agrees(other)).map(|other| parameters[other])
 }
 
 fn thread_edges(function: &mut Function) -> bool {

@@ -2,11 +2,11 @@
 //! a sum in a field. The stores stay, so a trap or another activity sees what it should. Only the
 //! loads go, and with them the wait for the store before.
 
-use super::{Inner, SCRATCH, inner_loops};
+use super::{Inner, accesses, inner_loops, redirect};
 use crate::analysis::Flow;
 use crate::analysis::alias::{Aliases, Location};
 use crate::analysis::effects::Effects;
-use crate::{Builder, Class, Function, Op, Operands, Type, Value};
+use crate::{Class, Function, Op, Type};
 
 /// More would only be spilt.
 const MOST_CARRIED: usize = 4;
@@ -18,7 +18,7 @@ pub fn run(function: &mut Function, effects: &Effects) -> bool {
     let mut changed = false;
     for it in &loops {
         for (location, ty) in candidates(function, &flow, &aliases, effects, it) {
-            carry(function, it, &location, ty);
+            redirect(function, it, &location, ty, true);
             changed = true;
         }
     }
@@ -63,39 +63,4 @@ fn candidates(
     }
     found.truncate(MOST_CARRIED);
     found
-}
-
-/// Whether an instruction loads or stores exactly this.
-fn accesses(function: &Function, value: Value, location: &Location, ty: Type) -> bool {
-    let accessed = match function[value].op {
-        Op::Load { .. } => value,
-        Op::Store { .. } => function[value].operands[1],
-        _ => return false,
-    };
-    function[accessed].ty == ty
-        && Location::of(function, value).is_some_and(|it| it.is_same(location))
-}
-
-fn carry(function: &mut Function, it: &Inner, location: &Location, ty: Type) {
-    let position = function[it.preheader].position;
-    let mut code = Builder::new(function, it.preheader, position);
-    let register = code.temporary(16, 8);
-    let first = code.load(ty, location.base, location.offset, location.class);
-    code.store(register, 0, SCRATCH, first);
-    for &block in &it.blocks {
-        code.block = block;
-        for value in std::mem::take(&mut code.function[block].body) {
-            code.function[block].body.push(value);
-            if !accesses(code.function, value, location, ty) {
-                continue;
-            }
-            let instruction = &mut code.function[value];
-            if let [_, stored] = instruction.operands[..] {
-                code.store(register, 0, SCRATCH, stored);
-            } else {
-                (instruction.op, instruction.operands) =
-                    (Op::Load { offset: 0, class: SCRATCH }, Operands::from_slice(&[register]));
-            }
-        }
-    }
 }

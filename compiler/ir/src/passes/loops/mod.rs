@@ -3,6 +3,7 @@
 mod affine;
 pub mod carry;
 pub mod counters;
+pub mod final_values;
 mod guards;
 pub mod hoist;
 mod plan;
@@ -15,7 +16,7 @@ use crate::analysis::effects::{Effects, Write};
 use crate::analysis::induction::Induction;
 use crate::analysis::{Flow, Loops};
 use crate::{
-    Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, ParameterKind, Value,
+    Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, ParameterKind, Type, Value,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -213,4 +214,50 @@ fn is_always_valid(function: &Function, access: Value) -> bool {
             is_address && !is_field && location.class.home != Home::Element
         }
     }
+}
+
+/// Whether an instruction loads or stores exactly this.
+fn accesses(function: &Function, value: Value, location: &Location, ty: Type) -> bool {
+    let accessed = match function[value].op {
+        Op::Load { .. } => value,
+        Op::Store { .. } => function[value].operands[1],
+        _ => return false,
+    };
+    function[accessed].ty == ty
+        && Location::of(function, value).is_some_and(|it| it.is_same(location))
+}
+
+/// Has the loop work on a slot in place of this memory, which its stores also write if
+/// `writes_through`. Gives the slot and the value that it starts with.
+fn redirect(
+    function: &mut Function,
+    it: &Inner,
+    location: &Location,
+    ty: Type,
+    writes_through: bool,
+) -> (Value, Value) {
+    let position = function[it.preheader].position;
+    let mut code = Builder::new(function, it.preheader, position);
+    let register = code.temporary(16, 8);
+    let first = code.load(ty, location.base, location.offset, location.class);
+    code.store(register, 0, SCRATCH, first);
+    for &block in &it.blocks {
+        code.block = block;
+        for value in std::mem::take(&mut code.function[block].body) {
+            if accesses(code.function, value, location, ty) {
+                let instruction = &mut code.function[value];
+                if let [_, stored] = instruction.operands[..] {
+                    code.store(register, 0, SCRATCH, stored);
+                    if !writes_through {
+                        continue;
+                    }
+                } else {
+                    (instruction.op, instruction.operands[0]) =
+                        (Op::Load { offset: 0, class: SCRATCH }, register);
+                }
+            }
+            code.function[block].body.push(value);
+        }
+    }
+    (register, first)
 }
