@@ -8,7 +8,7 @@ TYPE
 	Row = ARRAY 50 OF LONGINT;
 	Cell = POINTER TO RECORD value: LONGINT END;
 
-VAR row: Row; global: LONGINT; cell*, same*: Cell;
+VAR row, copy: Row; global: LONGINT; cell*, same*: Cell;
 
 	PROCEDURE Reset;
 	VAR i: LONGINT;
@@ -27,6 +27,12 @@ VAR row: Row; global: LONGINT; cell*, same*: Cell;
 	BEGIN
 		FOR i := 0 TO LEN(a) - 1 DO a[i] := a[i] + amount END
 	END AddToAll;
+
+	PROCEDURE CopyAndNote*(VAR from, to: ARRAY OF LONGINT; VAR note: LONGINT);
+	VAR i: LONGINT;
+	BEGIN
+		FOR i := 0 TO LEN(from) - 1 DO to[i] := from[i]; note := 6 END
+	END CopyAndNote;
 
 	PROCEDURE ClearUpTo*(VAR a: ARRAY OF LONGINT; VAR limit: LONGINT): LONGINT;
 	VAR i: LONGINT;
@@ -61,13 +67,20 @@ VAR row: Row; global: LONGINT; cell*, same*: Cell;
 		RETURN step
 	END Captured;
 
+	(* A module's body is optimised less than a procedure. *)
+	PROCEDURE Check*;
+	BEGIN
+		Reset; Sum(row, row[Hide.Number(10)]); ASSERT(row[10] = 2 * 11 + 39);
+		Reset; AddToAll(row, row[Hide.Number(10)]); ASSERT((row[10] = 2) & (row[11] = 3) & (row[49] = 3));
+		Reset; CopyAndNote(row, copy, row[Hide.Number(10)]); ASSERT(copy[10] = 6);
+		Reset; row[7] := 40; ASSERT(ClearUpTo(row, row[Hide.Number(7)]) = 8);
+		NEW(cell); same := cell;
+		ASSERT(Mixed(global, cell, same) = 433);
+		ASSERT(Mixed(cell.value, cell, same) = 144);
+		Reset; ASSERT(CopiedFirst(row, row, row[Hide.Number(3)]) = 2);
+		ASSERT(Captured(Hide.Number(3)) = 21)
+	END Check;
+
 BEGIN
-	Reset; Sum(row, row[Hide.Number(10)]); ASSERT(row[10] = 2 * 11 + 39);
-	Reset; AddToAll(row, row[Hide.Number(10)]); ASSERT((row[10] = 2) & (row[11] = 3) & (row[49] = 3));
-	Reset; row[7] := 40; ASSERT(ClearUpTo(row, row[Hide.Number(7)]) = 8);
-	NEW(cell); same := cell;
-	ASSERT(Mixed(global, cell, same) = 433);
-	ASSERT(Mixed(cell.value, cell, same) = 144);
-	Reset; ASSERT(CopiedFirst(row, row, row[Hide.Number(3)]) = 2);
-	ASSERT(Captured(Hide.Number(3)) = 21)
+	Check
 END Aliases.

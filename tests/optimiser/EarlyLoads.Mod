@@ -57,11 +57,17 @@ VAR
 		RETURN sum
 	END UnusedOperands;
 
+	(* A module's body is optimised less than a procedure. *)
+	PROCEDURE Check*;
+	BEGIN
+		ConstantIndex(Hide.Number(0));
+		fill := FieldOfExtension;
+		IF Hide.Number(0) # 0 THEN fill := NIL END;
+		fill(small, 10); ASSERT(a[9] = 1);
+		NEW(plain); plain.Fill(Hide.Number(10)); ASSERT(a[9] = 2);
+		ASSERT(UnusedOperands(absent, Hide.Number(Far), Hide.Number(0), Hide.Number(10)) = 20)
+	END Check;
+
 BEGIN
-	ConstantIndex(Hide.Number(0));
-	fill := FieldOfExtension;
-	IF Hide.Number(0) # 0 THEN fill := NIL END;
-	fill(small, 10); ASSERT(a[9] = 1);
-	NEW(plain); plain.Fill(Hide.Number(10)); ASSERT(a[9] = 2);
-	ASSERT(UnusedOperands(absent, Hide.Number(Far), Hide.Number(0), Hide.Number(10)) = 20)
+	Check
 END EarlyLoads.
