@@ -14,8 +14,7 @@ VAR text: ARRAY 8 OF CHAR; i: INTEGER; byte: SYSTEM.BYTE; any: SYSTEM.PTR;
 PROCEDURE Fill(VAR open: ARRAY OF CHAR);
 	TYPE Local = RECORD field*: CHAR END;
 BEGIN
-	open := text;
-	FOR i := 0 TO LEN(open) - 1 DO open[i] := CHR(byte) END
+	FOR i := 0 TO SHORT(LEN(open)) - 1 DO open[i] := CHR(byte) END
 END Fill;
 
 BEGIN

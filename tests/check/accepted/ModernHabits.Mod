@@ -1,7 +1,7 @@
 (* test: check --dialect 2019 *)
 (* What A2's sources rely on. *)
 MODULE ModernHabits;
-IMPORT Strings;
+IMPORT SYSTEM, Strings;
 
 CONST Alias* = Scan;
 
@@ -9,7 +9,7 @@ TYPE
 	Text = Strings.String;
 	Endless = POINTER {UNSAFE} TO ARRAY MAX(SIZE) OF POINTER {UNSAFE} TO ARRAY MAX(SIZE) OF CHAR;
 
-VAR arguments: Endless; handler: PROCEDURE {DELEGATE}; address: ADDRESS;
+VAR arguments: Endless; handler: PROCEDURE {DELEGATE}; address: ADDRESS; size: SIZE; byte: SYSTEM.BYTE; char: CHAR;
 
 OPERATOR "-"(text: Text): Text;
 BEGIN RETURN text
@@ -27,6 +27,8 @@ END Scan;
 
 BEGIN
 	address := ADDRESS(handler);
+	size := NIL;
+	char := byte;
 	arguments := address + 8;
 	IF FALSE THEN ASSERT(FALSE); address := address DIV 0 END;
 	ASSERT(arguments[1][0] # CHR(Alias()))

@@ -25,6 +25,8 @@ PROCEDURE Length(count: LONGINT): LONGINT;
 		cells: ARRAY count + 1 OF CHAR; (* WARNING will live on the heap *)
 		Card: Card;
 BEGIN
+	cells := card.name;
+	ASSERT(cells = "base");
 	cells[count] := "x";
 	RETURN LEN(cells)
 END Length;

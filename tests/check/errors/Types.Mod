@@ -31,6 +31,8 @@ VAR
 	open: ARRAY OF CHAR; (* ERROR cannot be an open array *)
 	varying: ARRAY count OF CHAR; (* ERROR a constant is needed *)
 	number {UNTRACED}: INTEGER; (* ERROR UNTRACED needs a pointer *)
+	plain {UNTRACED}: Plain; (* ERROR UNTRACED needs a pointer *)
+	linked {UNTRACED}: ARRAY 2 OF RECORD next: ANY END;
 	odd {ALIGNED(3)}: INTEGER; (* ERROR power of two *)
 	bare {ALIGNED}: INTEGER; (* ERROR needs a value *)
 	valued {UNTRACED(1)}: ANY; (* ERROR takes no value *)

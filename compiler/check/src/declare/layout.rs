@@ -13,6 +13,11 @@ struct Extent {
     size: u64,
     alignment: u64,
     realtime: bool,
+    holds_pointers: bool,
+}
+
+impl Extent {
+    const EMPTY: Extent = Extent { size: 0, alignment: 1, realtime: true, holds_pointers: false };
 }
 
 impl Checker<'_> {
@@ -74,6 +79,7 @@ impl Checker<'_> {
         laid_out.size = extent.size;
         laid_out.alignment = extent.alignment as u32;
         laid_out.realtime = extent.realtime;
+        self.types[ty].holds_pointers = extent.holds_pointers;
         true
     }
 
@@ -102,18 +108,20 @@ impl Checker<'_> {
 
     fn measure(&mut self, ty: TypeId) -> Option<Extent> {
         let realtime = self.program.types[ty].realtime;
-        let scalar = |size| Some(Extent { size, alignment: WORD.min(size), realtime });
+        let scalar = |size, holds_pointers| {
+            Some(Extent { size, alignment: WORD.min(size), realtime, holds_pointers })
+        };
         let extent = match self.kind(ty) {
             &TypeKind::Array { element, length } => self.measure_array(ty, element, Some(length)),
             &TypeKind::OpenArray { element } => self.measure_array(ty, element, None),
             TypeKind::Record(_) => Some(self.measure_record(ty)),
-            TypeKind::Procedure(signature) if signature.delegate => scalar(2 * WORD),
-            TypeKind::Enumeration { .. } => scalar(self.enumeration_size(ty)),
+            TypeKind::Procedure(signature) if signature.delegate => scalar(2 * WORD, true),
+            TypeKind::Enumeration { .. } => scalar(self.enumeration_size(ty), false),
             TypeKind::Definition(_) => {
                 self.resolve_base(ty);
-                Some(Extent { size: WORD, alignment: WORD, realtime: false })
+                Some(Extent { size: WORD, alignment: WORD, realtime: false, holds_pointers: true })
             }
-            _ => scalar(WORD),
+            _ => scalar(WORD, self.is_reference(ty)),
         };
         let extent = extent.and_then(|extent| match extent.size > MAX_TYPE_SIZE {
             true => self.too_large(ty),
@@ -122,7 +130,7 @@ impl Checker<'_> {
         if extent.is_none() && self.element(ty).is_some() {
             self.program.types[ty].kind = TypeKind::Error;
         }
-        extent.or(Some(Extent { size: 0, alignment: 1, realtime }))
+        extent.or(Some(Extent::EMPTY))
     }
 
     fn measure_array(
@@ -148,7 +156,7 @@ impl Checker<'_> {
         self.resolve_base(ty);
         let base = self.base(ty);
         let inherited = base.and_then(|base| self.extent(base));
-        let mut whole = inherited.unwrap_or(Extent { size: 0, alignment: 1, realtime: true });
+        let mut whole = inherited.unwrap_or(Extent::EMPTY);
         let mut monitor = base.and_then(|base| self.record(base).monitor_offset);
         if monitor.is_none() && self.record_state(ty).is_lockable {
             let offset = whole.size.next_multiple_of(WORD);
@@ -172,6 +180,7 @@ impl Checker<'_> {
             whole.size = whole.size.max(offset + field.size).min(MAX_TYPE_SIZE + 1);
             whole.alignment = whole.alignment.max(alignment.min(WORD));
             whole.realtime &= field.realtime;
+            whole.holds_pointers |= field.holds_pointers;
         }
         let flags = &self.record_state(ty).syntax.flags;
         let alignment = whole.alignment.max(self.requested_alignment(flags).into());
@@ -183,7 +192,7 @@ impl Checker<'_> {
     fn fixed_offset(&mut self, field: &ast::Variable, ty: TypeId) -> Option<u64> {
         let offset = self.flag_value(&field.flags, "OFFSET")?;
         let span = field.name.span;
-        if self.is_reference(ty)
+        if self.types[ty].holds_pointers
             && !self.is_unsafe_pointer(ty)
             && !self.has_flag(&field.flags, "UNTRACED")
         {
@@ -196,7 +205,8 @@ impl Checker<'_> {
     fn extent(&mut self, ty: TypeId) -> Option<Extent> {
         let is_sound = self.lay_out(ty);
         let Type { size, alignment, realtime, .. } = self.program.types[ty];
-        is_sound.then_some(Extent { size, alignment: alignment.into(), realtime })
+        let holds_pointers = self.types[ty].holds_pointers;
+        is_sound.then_some(Extent { size, alignment: alignment.into(), realtime, holds_pointers })
     }
 
     fn too_large<R>(&mut self, ty: TypeId) -> Option<R> {

@@ -20,6 +20,8 @@ pub struct TypeState {
     pub lost_base: bool,
     /// An array behind an UNSAFE pointer. `ARRAY MAX(SIZE)` there means "as long as can be".
     pub is_unbounded: bool,
+    /// Known once it is laid out. Delegates count, and so do pointers that are not traced.
+    pub holds_pointers: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -69,10 +71,17 @@ impl<'a> Checker<'a> {
             _ => size.clamp(1, 8) as u32,
         };
         let done = Progress::Done;
+        let holds_pointers = match &kind {
+            TypeKind::Procedure(signature) => signature.delegate,
+            other => {
+                matches!(other, TypeKind::Any | TypeKind::AnyObject | TypeKind::Pointer { .. })
+            }
+        };
         self.types.push(TypeState {
             is_defined: true,
             length: done,
             layout: done,
+            holds_pointers,
             ..Default::default()
         });
         self.program.types.push(Type { kind, size, alignment, name: None, module: None, realtime })

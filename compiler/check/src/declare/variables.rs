@@ -98,7 +98,9 @@ impl<'a> Checker<'a> {
     /// Reports `{UNTRACED}` on something that holds no pointers.
     pub fn check_untraced(&mut self, flags: &[ast::Flag], ty: TypeId) {
         if let Some(flag) = self.flag(flags, "UNTRACED")
-            && !self.may_hold_pointers(ty)
+            && self.lay_out(ty)
+            && !self.is_error(ty)
+            && !self.types[ty].holds_pointers
         {
             self.error(flag.name.span, format!("UNTRACED needs a pointer, not {}", self.a(ty)));
         }
@@ -185,15 +187,5 @@ impl<'a> Checker<'a> {
             let help = "give the array a length, or declare a POINTER TO it";
             self.report(Diagnostic::error(variable.name.span, message).with_help(help));
         }
-    }
-
-    fn may_hold_pointers(&self, mut ty: TypeId) -> bool {
-        for _ in 0..ast::MAX_NESTING {
-            match self.element(ty) {
-                Some(element) => ty = element,
-                None => break,
-            }
-        }
-        !self.is_basic(ty) && !matches!(self.kind(ty), TypeKind::Enumeration { .. })
     }
 }

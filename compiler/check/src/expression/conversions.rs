@@ -12,7 +12,9 @@ impl Checker<'_> {
         let lenient = self.here.rules.classic_leniency;
         match self.constant_of(value) {
             _ if self.includes(to, value.ty) => true,
+            // Fox takes these two.
             Some(Constant::Nil) => to == TypeId::SIZE && !lenient,
+            _ if value.ty == TypeId::BYTE => to == TypeId::CHAR && !lenient,
             Some(Constant::String(_)) if matches!(to, TypeId::CHAR | TypeId::BYTE) => {
                 self.character_of(value).is_some()
             }
@@ -29,7 +31,7 @@ impl Checker<'_> {
                 self.holds(to, bits)
             }
             _ => {
-                lenient
+                self.is_for_bluebottle()
                     && self.is_open_array(to)
                     && self.element(value.ty).is_some()
                     && self.fits_open_array(to, value.ty)

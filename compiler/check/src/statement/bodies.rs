@@ -144,6 +144,9 @@ impl<'a> Checker<'a> {
                 let Variable { ty, span, .. } = self.program.variables[variable];
                 self.check_realtime(ty, span)?;
             }
+            if let Some(result) = self.signature(self.program.procedures[procedure].ty)?.result {
+                self.check_realtime(result, self.here.syntax[syntax.signature.result?].span)?;
+            }
         }
         let scope = Some(self.here.scope);
         let code = self.at(Here { realtime, ..self.here }, |checker| {

@@ -237,19 +237,8 @@ impl<'a> Checker<'a> {
         });
         let [start, end] = [(from, "from"), (to, "to")].map(|(bound, direction)| {
             let (bound, counter) = (self.value(bound)?, counter?);
-            if direction == "to"
-                && self.here.rules.classic_leniency
-                && self.is_integer(bound.ty)
-                && self.constant_of(bound).is_none()
-            {
-                return Some(self.convert(bound, counter.ty));
-            }
-            self.coerce(
-                bound,
-                counter.ty,
-                (&format!("count {direction}"), "with"),
-                self.declaration_of(counter),
-            )
+            let verb = format!("count {direction}");
+            self.coerce(bound, counter.ty, (&verb, "with"), self.declaration_of(counter))
         });
         let step = step.map_or(Some(1), |step| self.step(step, counter));
         let body = self.block(body);

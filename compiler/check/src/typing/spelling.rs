@@ -25,7 +25,7 @@ impl Checker<'_> {
     /// The type with its article: "an INTEGER".
     pub fn a(&self, ty: TypeId) -> String {
         let name = self.spell(ty);
-        let is_letter = name.bytes().nth(1).is_none_or(|second| !second.is_ascii_alphabetic());
+        let is_letter = name.as_bytes().get(1).is_none_or(|second| !second.is_ascii_alphabetic());
         let vowel_sounds = if is_letter { "AEFHILMNORSX" } else { "AEIOU" };
         match name.starts_with(|first: char| vowel_sounds.contains(first.to_ascii_uppercase())) {
             _ if ty == TypeId::NIL => name,
