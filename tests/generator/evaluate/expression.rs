@@ -2,7 +2,7 @@
 
 use super::statement::Flow;
 use super::{Machine, Monitor, Outcome, Place, Stop, arithmetic};
-use crate::tree::{Binary, Callee, Expr, ExprKind, Procedure, Relation, VariableKind};
+use crate::tree::{Binary, Callee, Dialect, Expr, ExprKind, Procedure, Relation, VariableKind};
 use crate::types::{Scalar, Type};
 
 const NIL_ACCESS: &str = "NIL access";
@@ -67,6 +67,10 @@ impl Machine<'_> {
             ExprKind::In => {
                 let (element, set) = (self.number(&operands[0])?, self.value(&operands[1])?);
                 ((0..64).contains(&element) && set >> element & 1 == 1).into()
+            }
+            ExprKind::Is(ty) if operands[0].ty.is_pointer() && self.dialect() == Dialect::Y2004 => {
+                let pointer = self.value(&operands[0])?;
+                (pointer != 0 && self.has_type(self.tag(pointer), ty)).into()
             }
             ExprKind::Is(ty) => {
                 let tag = self.record(&operands[0], NIL_ACCESS)?.tag;
