@@ -59,6 +59,12 @@ impl Insertion {
 }
 
 impl MachineCode {
+    /// Whether a range starts at an instruction. One that follows a trap may start at its second
+    /// byte, since nothing tells where that instruction ends.
+    pub fn starts_at_instruction(&self, range: usize) -> bool {
+        !matches!(self.ranges[..=range], [.., (trap, site), (start, _)] if site.trap.is_some() && start == trap + 1)
+    }
+
     pub fn compile(
         backend: &Backend,
         context: &mut Context,

@@ -19,6 +19,14 @@ pub fn prologue_end(function: &Function, translation: &Translation, code: &Compi
     first_statement.or(locations.get(1)).map_or(0, |location| location.start)
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Row {
+    Statement,
+    PrologueEnd,
+    /// It starts within an instruction, which a breakpoint would destroy.
+    Remainder,
+}
+
 impl Unit<'_> {
     pub(super) fn add_lines(&mut self, function: &Function, code: &MachineCode, start: u64) {
         if !self.dwarf.line_program.in_sequence() {
@@ -27,25 +35,27 @@ impl Unit<'_> {
         let prologue_end = code.description.prologue_end;
         let ends = code.ranges.iter().skip(1).map(|&(offset, _)| offset).chain([u32::MAX]);
         let mut last = None;
-        for (&(offset, site), end) in code.ranges.iter().zip(ends) {
+        for (index, (&(offset, site), end)) in code.ranges.iter().zip(ends).enumerate() {
             let (scope, line) =
                 (&function.scopes[site.position.scope as usize], site.position.line);
+            let kind =
+                if code.starts_at_instruction(index) { Row::Statement } else { Row::Remainder };
             // A debugger takes a second row for the heading as the end of the prologue.
-            let key = Some((scope.caller.map(|_| site.position.scope), line));
+            let key = Some((scope.caller.map(|_| site.position.scope), line, kind));
             if std::mem::replace(&mut last, key) != key && offset != prologue_end {
-                self.add_row(start + u64::from(offset), scope.file, line, false);
+                self.add_row(start + u64::from(offset), scope.file, line, kind);
             }
             if (offset..end).contains(&prologue_end) {
-                self.add_row(start + u64::from(prologue_end), scope.file, line, true);
+                self.add_row(start + u64::from(prologue_end), scope.file, line, Row::PrologueEnd);
             }
         }
     }
 
-    fn add_row(&mut self, offset: u64, path: Symbol, line: u32, ends_prologue: bool) {
+    fn add_row(&mut self, offset: u64, path: Symbol, line: u32, kind: Row) {
         let file = self.file(path);
         let row = self.dwarf.line_program.row();
         (row.address_offset, row.file, row.line) = (offset, file, line.into());
-        row.prologue_end = ends_prologue;
+        (row.is_statement, row.prologue_end) = (kind != Row::Remainder, kind == Row::PrologueEnd);
         self.dwarf.line_program.generate_row();
     }
 }

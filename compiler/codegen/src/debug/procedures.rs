@@ -25,14 +25,17 @@ pub fn inlined_ranges(
     };
     let mut inlined = vec![Vec::<Range<u32>>::new(); function.scopes.len()];
     let ends = code.ranges.iter().skip(1).map(early_start).chain([code.bytes.len() as u32]);
-    for (range @ &(start, site), end) in code.ranges.iter().zip(ends) {
+    for (index, (range @ &(start, site), end)) in code.ranges.iter().zip(ends).enumerate() {
         let (mut scope, early) = (site.position.scope as usize, early_start(range));
         while let Some(caller) = function.scopes[scope].caller {
             match inlined[scope].last_mut() {
                 Some(last) if last.end == early => last.end = end,
                 Some(_) => inlined[scope].extend((early < end).then_some(early..end)),
                 // A breakpoint goes to the very start, which must be that of an instruction.
-                None => inlined[scope].extend((start < end).then_some(start..end)),
+                None if start < end && code.starts_at_instruction(index) => {
+                    inlined[scope].push(start..end)
+                }
+                None => {}
             }
             scope = caller.scope as usize;
         }
