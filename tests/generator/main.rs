@@ -27,7 +27,8 @@ const MOST_FAILURES: usize = 5;
 fn generated_programs_print_what_the_evaluator_does() {
     let (seeds, mut batch, mut traps, mut failures) = (seeds(), Vec::new(), 0, 0);
     for (seed, count) in seeds.clone().zip(1_usize..) {
-        let case = Case::new(generate::generate(seed)).expect("a generated program is usable");
+        let case =
+            generate::programs(seed).take(4).find_map(Case::new).expect("a program is usable");
         let (is_last, is_milestone) = (seed + 1 == seeds.end, count.is_multiple_of(1000));
         // A trap that no FINALLY handles ends the executable.
         let ends_batch = case.ends_with_trap || is_last || is_milestone;

@@ -21,8 +21,13 @@ use crate::tree::{
 use crate::types::{Scalar, Type};
 use random::Random;
 
-pub fn generate(seed: u64) -> Program {
-    let mut random = Random::new(seed);
+/// The programs for a seed. Nearly always the first will do, but trials that each pass alone can
+/// together exceed the evaluator's limits.
+pub fn programs(seed: u64) -> impl Iterator<Item = Program> {
+    (0..).map(move |attempt: u64| generate(seed, Random::new(seed ^ attempt << 48)))
+}
+
+fn generate(seed: u64, mut random: Random) -> Program {
     let style = Style::choose(&mut random);
     let program = Program { seed, line_count: 1, ..Program::default() };
     let mut generator = Generator { program, random, style, scope: Scope::default() };
