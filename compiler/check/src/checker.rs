@@ -128,6 +128,11 @@ impl<'a> Checker<'a> {
             definition_indices: FxHashMap::default(),
             depth: 0,
         };
+        // The typed tree has about as many nodes as the syntax, so it need not be moved as it grows.
+        let exprs: usize = units.iter().map(|unit| unit.syntax.exprs.len()).sum();
+        let statements: usize = units.iter().map(|unit| unit.syntax.statements.len()).sum();
+        checker.program.exprs.reserve(exprs + exprs / 4);
+        checker.program.statements.reserve(statements + statements / 4);
         for (kind, size) in basic_types() {
             let realtime = !matches!(kind, TypeKind::Any | TypeKind::AnyObject);
             checker.add_finished_type(kind, size, realtime);
