@@ -12,7 +12,7 @@ use crate::trap::{self, Cause, Outcome};
 use crate::{exit, start, target};
 use aoc_abi::{DEFAULT_PRIORITY, REALTIME_PRIORITY};
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicPtr, AtomicU8};
+use core::sync::atomic::AtomicPtr;
 
 /// A worker's free records and stacks.
 pub struct Caches {
