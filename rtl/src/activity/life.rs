@@ -11,8 +11,8 @@ use crate::support::{clock, memory};
 use crate::trap::{self, Cause, Outcome};
 use crate::{exit, start, target};
 use aoc_abi::{DEFAULT_PRIORITY, REALTIME_PRIORITY};
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::AtomicPtr;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 /// A worker's free records and stacks.
 pub struct Caches {
