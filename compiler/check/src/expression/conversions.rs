@@ -128,16 +128,12 @@ impl Checker<'_> {
             TypeKind::Integer { .. } if to == TypeId::ADDRESS => {
                 is_ordinal || self.is_reference(from) || self.signature(from).is_some()
             }
-            TypeKind::Integer { signed: false } => is_ordinal,
             TypeKind::Integer { .. } | TypeKind::Float => is_ordinal || self.is_float(from),
             TypeKind::Set => self.is_set(from) || self.is_integer(from),
             _ => false,
         };
         if !is_allowed {
-            let mut diagnostic = self.mismatch(value, to, ("convert", "to"), None);
-            if self.is_float(from) && self.is_integer(to) {
-                diagnostic.help = vec!["convert it to a signed integer first".into()];
-            }
+            let diagnostic = self.mismatch(value, to, ("convert", "to"), None);
             return self.fail(diagnostic);
         }
         Some(self.force(value, to, span))
@@ -178,7 +174,11 @@ impl Checker<'_> {
             Constant::Float(number) if to == TypeId::FLOAT32 => Constant::Float(round(number)),
             Constant::Float(number) if to == TypeId::FLOAT64 => Constant::Float(number),
             Constant::Float(number) => {
-                Constant::Integer(self.wrap((number.floor() as i64).into(), to))
+                let whole = match to == TypeId::UNSIGNED64 && number > 0.0 {
+                    true => i128::from(number as u64),
+                    false => i128::from(number.floor() as i64),
+                };
+                Constant::Integer(self.wrap(whole, to))
             }
         };
         self.rewrite(value, converted, to)

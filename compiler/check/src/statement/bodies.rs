@@ -39,6 +39,28 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// A field's initializer runs without an instance to read, and outside any procedure around
+    /// its type. A field stands in it as an `Error` node.
+    fn refuse_unreachable_parts(&mut self, value: ExprId) -> Option<()> {
+        let mut pending = vec![value];
+        while let Some(id) = pending.pop() {
+            let Expr { ref kind, span, .. } = self.program.exprs[id];
+            let is_local = |home: &Home| matches!(home, Home::Local(_) | Home::Parameter(..));
+            let what = match *kind {
+                ExprKind::Error => "the field",
+                ExprKind::Variable(it) if is_local(&self.program.variables[it].home) => "the local variable",
+                ExprKind::Call { callee: Callee::Procedure(it), .. } if self.program.procedures[it].parent.is_some() => "the nested call",
+                _ => {
+                    kind.for_each_operand(|operand| pending.push(operand));
+                    continue;
+                }
+            };
+            let message = format!("the initializer of a field cannot use {what} {}", self.quote(span));
+            return self.refuse(span, message);
+        }
+        Some(())
+    }
+
     /// The assignment that gives a variable or a field its initial value.
     pub(super) fn initialise(
         &mut self,
@@ -58,10 +80,8 @@ impl<'a> Checker<'a> {
             _ => return None,
         };
         let value = self.initial_value(symbol, initialiser)?;
-        if matches!(meaning, Meaning::Field { .. })
-            && !matches!(self.node(value), ExprKind::Procedure(_))
-        {
-            self.require_constant(value)?;
+        if matches!(meaning, Meaning::Field { .. }) {
+            self.refuse_unreachable_parts(value.id)?;
         }
         let target = self.value_of(Operand::Value(target), span)?;
         let assignment = self.assignment(Value { access: Access::Writable, ..target }, value)?;
