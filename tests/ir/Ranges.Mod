@@ -31,6 +31,11 @@ BEGIN
 	RETURN sum
 END Guarded;
 
+PROCEDURE Strike*(VAR a: ARRAY OF BOOLEAN; i, step, n: LONGINT); (* LACKS Check *)
+BEGIN
+	WHILE i <= n DO a[i] := FALSE; INC(i, step) END
+END Strike;
+
 PROCEDURE Reduced*(x: LONGINT; ch: CHAR): LONGINT; (* LACKS Check *) (* LACKS Mod *)
 BEGIN RETURN table[x MOD 256] + table[ORD(ch)]
 END Reduced;

@@ -43,8 +43,6 @@ impl Backend {
             ("enable_pinned_reg", "true"),
             ("preserve_frame_pointers", "true"),
             ("is_pic", "true"),
-            // The optimiser has already merged loads, knowing more about what may alias.
-            ("enable_alias_analysis", "false"),
         ] {
             flags.set(name, value).map_err(Error::from_display)?;
         }

@@ -48,14 +48,21 @@ impl<'a> Checker<'a> {
             let is_local = |home: &Home| matches!(home, Home::Local(_) | Home::Parameter(..));
             let what = match *kind {
                 ExprKind::Error => "the field",
-                ExprKind::Variable(it) if is_local(&self.program.variables[it].home) => "the local variable",
-                ExprKind::Call { callee: Callee::Procedure(it), .. } if self.program.procedures[it].parent.is_some() => "the nested call",
+                ExprKind::Variable(it) if is_local(&self.program.variables[it].home) => {
+                    "the local variable"
+                }
+                ExprKind::Call { callee: Callee::Procedure(it), .. }
+                    if self.program.procedures[it].parent.is_some() =>
+                {
+                    "the nested call"
+                }
                 _ => {
                     kind.for_each_operand(|operand| pending.push(operand));
                     continue;
                 }
             };
-            let message = format!("the initializer of a field cannot use {what} {}", self.quote(span));
+            let message =
+                format!("the initializer of a field cannot use {what} {}", self.quote(span));
             return self.refuse(span, message);
         }
         Some(())

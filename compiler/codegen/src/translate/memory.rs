@@ -14,6 +14,25 @@ pub const PLAIN: MemFlagsData = MemFlagsData::new().with_notrap();
 const LARGEST_INLINE_COPY: i64 = 128;
 const LARGEST_INLINE_ZERO: i64 = 256;
 
+/// Cranelift removes a store that a later one overwrites if it has seen nothing read it. Of a store
+/// without an alias region it loses sight at the next store or call, and so would remove one that
+/// is still needed.
+pub fn share_one_alias_region(function: &mut clif::Function) {
+    let clif::Function { stencil: clif::function::FunctionStencil { dfg, layout, .. }, .. } =
+        function;
+    let memory = clif::AliasRegionData { user_id: 0, description: "memory".into() };
+    let region = dfg.alias_regions.insert(memory);
+    for instruction in layout.blocks().flat_map(|block| layout.block_insts(block)) {
+        let data = &mut dfg.insts[instruction];
+        if matches!(data.opcode(), clif::Opcode::Load | clif::Opcode::Store)
+            && let Some(flags) = data.memflags_mut()
+        {
+            let shared = dfg.mem_flags[*flags].with_alias_region(Some(region));
+            *flags = dfg.mem_flags.insert_unchecked(shared);
+        }
+    }
+}
+
 impl Translator<'_> {
     pub(super) fn copy(&mut self, operands: &[Value]) {
         let [target, source, bytes] = self.operands(operands);

@@ -98,6 +98,7 @@ pub fn translate(
     } else {
         flow.order.iter().for_each(|&block| translator.block(block));
     }
+    memory::share_one_alias_region(translator.cursor.func);
     Translation { slots: translator.slots, ..translator.translation }
 }
 

@@ -75,7 +75,7 @@ impl Translator<'_> {
         self.continue_with(done, cold);
     }
 
-    /// A plain load is enough, since Cranelift neither merges nor moves loads here.
+    /// A plain load is enough: the call in the loop keeps Cranelift from reusing an earlier one.
     pub(super) fn poll(&mut self) {
         if self.target.patch_poll.is_some() {
             for name in [crate::polls::PLACEHOLDER, Entry::Poll.symbol()] {

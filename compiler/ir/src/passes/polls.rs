@@ -5,8 +5,9 @@ use crate::analysis::{Flow, Loops};
 use crate::{Block, Function, Op, Type};
 use rustc_hash::FxHashMap;
 
-/// A loop that is sure to end within about this many instructions has no poll.
-const LONGEST_UNPOLLED: u64 = 400_000;
+/// A loop that is sure to end within about this many instructions has no poll. The runtime
+/// also shares out waiting activities at polls, so a longer one would keep other cores idle.
+const LONGEST_UNPOLLED: u64 = 40_000;
 /// What a call counts for: the callee may be a leaf with such a loop of its own.
 const CALL_COST: u64 = LONGEST_UNPOLLED / 16;
 

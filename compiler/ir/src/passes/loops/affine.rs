@@ -78,9 +78,11 @@ impl Affine<'_> {
             |index: usize| self.stride_within(function, operands[index], extensions, depth);
         match function[value].op {
             Op::Parameter => {
-                let step =
-                    self.induction.counters.iter().find(|counter| counter.value == value)?.step?;
-                Stride { constant: 1, factor: None }.times(step)
+                let counter = self.induction.counters.iter().find(|it| it.value == value)?;
+                let amount =
+                    function[counter.next].operands.iter().find(|it| !self.varying.contains(it))?;
+                let factor = Some(*amount).filter(|_| counter.step.is_none());
+                Stride { constant: 1, factor }.times(counter.step.unwrap_or(1))
             }
             Op::Unary(Unary::Truncate) => of(0),
             Op::Unary(Unary::Negate) => of(0)?.times(-1),

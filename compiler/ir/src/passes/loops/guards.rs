@@ -127,13 +127,14 @@ fn exit_test(function: &Function, affine: &Affine) -> Option<ExitTest> {
             if affine.varying.contains(&left) { (left, right, 1) } else { (right, left, -1) };
         let stride = affine.stride(function, moving, &mut Vec::new())?;
         let is_bounded = !affine.varying.contains(&limit)
-            && stride.factor.is_none()
-            && stride.constant.signum() == sign;
+            && stride.constant.signum() == sign
+            && (stride.factor.is_none() || stride.constant == sign);
         let is_strict = test == Condition::Less;
         is_bounded.then_some(ExitTest {
             block: held.block,
             moving,
             step: stride.constant,
+            factor: stride.factor,
             limit,
             is_strict,
             truth: held.truth,
@@ -149,6 +150,17 @@ fn last_iteration(guards: &mut Guards, first: Value, test: &ExitTest) -> (Value,
     guards.require(is_ordered);
     let distance = guards.code.binary(Binary::Subtract, high, low);
     guards.require_within(distance, 0, ITERATION_LIMIT);
+    if let Some(factor) = test.factor {
+        let step = guards.code.resize(factor, Type::I64, true);
+        guards.require_within(step, 1, STRIDE_LIMIT / 4);
+        let code = &mut guards.code;
+        let rounded = code.binary(Binary::Add, distance, step);
+        let rounded = code.binary_constant(Binary::Subtract, rounded, test.is_strict.into());
+        // Both fit 32 bits, where division is much faster on some processors.
+        let [rounded, step] = [rounded, step].map(|it| code.resize(it, Type::I32, false));
+        let last = code.binary(Binary::DivUnsigned, rounded, step);
+        return (code.resize(last, Type::I64, false), limit);
+    }
     let rounded = guards.code.binary_constant(
         Binary::Add,
         distance,
@@ -192,7 +204,7 @@ impl Emitter<'_, '_> {
         let test = self.widening.test;
         self.cover_extensions(test.moving, None);
         // One at a time, a strict test stops at its limit; any other may wrap on its way past it.
-        let stops_exactly = test.is_strict && test.step.abs() == 1;
+        let stops_exactly = test.is_strict && test.step.abs() == 1 && test.factor.is_none();
         if self.guards.code.type_of(test.moving) != Type::I64 {
             let member = self.join_group(None, test.moving, true);
             if !stops_exactly {

@@ -23,6 +23,8 @@ pub struct ExitTest {
     pub block: Block,
     pub moving: Value,
     pub step: i64,
+    /// Multiplies the step, and is guarded to be positive.
+    pub factor: Option<Value>,
     pub limit: Value,
     pub is_strict: bool,
     /// Whether it is the branch's first edge that goes on.
