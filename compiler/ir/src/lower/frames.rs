@@ -140,7 +140,10 @@ pub fn variables(program: &Program, id: ProcedureId) -> impl Iterator<Item = Var
 pub fn is_plain_scalar(program: &Program, variable: VariableId) -> bool {
     let variable = &program.variables[variable];
     program.scalar_type(variable.ty).is_some()
-        && !matches!(variable.home, Home::Parameter(_, Mode::Var))
+        && match variable.home {
+            Home::Parameter(_, mode) => mode != Mode::Var,
+            _ => variable.alignment <= 8,
+        }
 }
 
 /// Whether a tag follows the variable's address.
