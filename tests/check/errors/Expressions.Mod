@@ -31,7 +31,7 @@ BEGIN
 	i := i[0]; (* ERROR an array is needed *)
 	i := i^; (* ERROR a pointer to a record or an array is needed *)
 	i := any.x; (* ERROR type guard or WITH *)
-	u := UNSIGNED32(r); (* ERROR signed integer first *)
+	u := UNSIGNED32(r > 0); (* ERROR cannot convert *)
 	i := INTEGER(b); (* ERROR cannot convert a BOOLEAN *)
 	i := 300(SIGNED8); (* ERROR cannot hold `300` *)
 	b := p IS Other; (* ERROR Other is no extension *)

@@ -23,7 +23,7 @@ TYPE
 		q {OFFSET = -8}: CHAR; (* ERROR outside any record *)
 		r EXTERN "r": CHAR (* ERROR a field cannot be EXTERN *)
 	END;
-	Fields = RECORD size := count: INTEGER END; (* ERROR a constant is needed *)
+	Fields = RECORD size := count: INTEGER; twice := 2 * size: INTEGER END; (* ERROR cannot use the field *)
 
 VAR
 	count: INTEGER;
