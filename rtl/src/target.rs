@@ -1,10 +1,42 @@
 //! The machine code of the target, and the routines that each target's assembly defines.
 
+/// Assembles a target's routines. Their text may name these offsets and functions in braces.
+macro_rules! assembly {
+    ($text:literal) => {
+        mod routines {
+            use crate::activity::{self, Activity};
+            use crate::scheduler::{self, SavedFrame, Thread, Worker};
+            use crate::trap;
+            use core::mem::offset_of;
+
+            core::arch::global_asm!(
+                $text,
+                stack_pointer = const offset_of!(SavedFrame, stack_pointer),
+                frame_pointer = const offset_of!(SavedFrame, frame_pointer),
+                return_address = const offset_of!(SavedFrame, return_address),
+                registers = const offset_of!(SavedFrame, registers),
+                activity_worker = const offset_of!(Activity, worker),
+                activity_thread = const offset_of!(Activity, thread),
+                activity_c_function = const offset_of!(Activity, c_function),
+                worker_thread = const offset_of!(Worker, thread),
+                worker_call_count = const offset_of!(Worker, call_count),
+                worker_thread_in_c = const offset_of!(Worker, thread_in_c),
+                thread_caller = const offset_of!(Thread, caller),
+                thread_errno = const offset_of!(Thread, errno),
+                run_activities = sym activity::run_activities,
+                handle_trap = sym trap::handle,
+                check_stack = sym scheduler::check_stack,
+                poll = sym scheduler::poll,
+            );
+        }
+    };
+}
+
 #[cfg_attr(target_arch = "x86_64", path = "../../targets/x86_64-linux/runtime.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "../../targets/aarch64-linux/runtime.rs")]
-mod machine;
+mod processor;
 
-pub use machine::*;
+pub use processor::*;
 
 use crate::scheduler::SavedFrame;
 use crate::trap::Outcome;

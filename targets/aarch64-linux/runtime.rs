@@ -8,11 +8,9 @@
 //! ```
 
 use super::{aoc_activity_entry, aoc_trap_entry};
-use crate::activity::{self, Activity};
-use crate::scheduler::{self, SavedFrame, Thread, Worker};
-use crate::trap::{self, FaultRegisters};
-use core::arch::{asm, global_asm};
-use core::mem::offset_of;
+use crate::activity::Activity;
+use crate::trap::FaultRegisters;
+use core::arch::asm;
 
 /// x19 to x28, and x0 to x8 with one more for the pairs.
 pub const SAVED_REGISTERS: usize = 20;
@@ -103,7 +101,7 @@ fn thread_local_address() -> *mut *const () {
     address
 }
 
-global_asm!(
+assembly!(
     r#"
     .section .tbss.aoc_thread, "awT", %nobits
     .p2align 3
@@ -305,21 +303,5 @@ begin aoc_call_c
     br x16
 finish aoc_call_c
     .text
-"#,
-    stack_pointer = const offset_of!(SavedFrame, stack_pointer),
-    frame_pointer = const offset_of!(SavedFrame, frame_pointer),
-    return_address = const offset_of!(SavedFrame, return_address),
-    registers = const offset_of!(SavedFrame, registers),
-    activity_worker = const offset_of!(Activity, worker),
-    activity_thread = const offset_of!(Activity, thread),
-    activity_c_function = const offset_of!(Activity, c_function),
-    worker_thread = const offset_of!(Worker, thread),
-    worker_call_count = const offset_of!(Worker, call_count),
-    worker_thread_in_c = const offset_of!(Worker, thread_in_c),
-    thread_caller = const offset_of!(Thread, caller),
-    thread_errno = const offset_of!(Thread, errno),
-    run_activities = sym activity::run_activities,
-    handle_trap = sym trap::handle,
-    check_stack = sym scheduler::check_stack,
-    poll = sym scheduler::poll,
+"#
 );

@@ -7,11 +7,9 @@
 //! ```
 
 use super::{aoc_activity_entry, aoc_trap_entry};
-use crate::activity::{self, Activity};
-use crate::scheduler::{self, SavedFrame, Thread, Worker};
-use crate::trap::{self, FaultRegisters};
-use core::arch::{asm, global_asm};
-use core::mem::offset_of;
+use crate::activity::Activity;
+use crate::trap::FaultRegisters;
+use core::arch::asm;
 
 /// Five callee-saved registers beside the frame pointer, and six for arguments.
 pub const SAVED_REGISTERS: usize = 11;
@@ -84,7 +82,7 @@ pub fn fault_registers(context: &libc::ucontext_t) -> FaultRegisters {
     FaultRegisters { instruction, stack_pointer, frame_pointer, link: 0 }
 }
 
-/// Makes the return from the signal handler call [`trap::handle`] on the given stack.
+/// Makes the return from the signal handler call [`crate::trap::handle`] on the given stack.
 pub fn redirect_to_trap(context: &mut libc::ucontext_t, stack_pointer: usize, activity: &Activity) {
     const DIRECTION_FLAG: i64 = 1 << 10;
     let registers = &mut context.uc_mcontext.gregs;
@@ -94,7 +92,7 @@ pub fn redirect_to_trap(context: &mut libc::ucontext_t, stack_pointer: usize, ac
     registers[libc::REG_EFL as usize] &= !DIRECTION_FLAG;
 }
 
-global_asm!(
+assembly!(
     r#"
     .section .tbss.aoc_thread, "awT", @nobits
     .p2align 3
@@ -263,21 +261,5 @@ begin aoc_call_c
     jmp [r15 + {activity_c_function}]
 finish aoc_call_c
     .text
-"#,
-    stack_pointer = const offset_of!(SavedFrame, stack_pointer),
-    frame_pointer = const offset_of!(SavedFrame, frame_pointer),
-    return_address = const offset_of!(SavedFrame, return_address),
-    registers = const offset_of!(SavedFrame, registers),
-    activity_worker = const offset_of!(Activity, worker),
-    activity_thread = const offset_of!(Activity, thread),
-    activity_c_function = const offset_of!(Activity, c_function),
-    worker_thread = const offset_of!(Worker, thread),
-    worker_call_count = const offset_of!(Worker, call_count),
-    worker_thread_in_c = const offset_of!(Worker, thread_in_c),
-    thread_caller = const offset_of!(Thread, caller),
-    thread_errno = const offset_of!(Thread, errno),
-    run_activities = sym activity::run_activities,
-    handle_trap = sym trap::handle,
-    check_stack = sym scheduler::check_stack,
-    poll = sym scheduler::poll,
+"#
 );
