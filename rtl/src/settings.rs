@@ -1,8 +1,9 @@
-//! What the environment asks of the runtime, and what the machine allows it.
+//! What the environment asks of the runtime, with defaults that suit the machine.
 
-use crate::exit;
+use crate::support::cached;
 use crate::support::memory::LARGEST_PAGE;
-use crate::support::text::Text;
+use crate::support::text::{Text, parse_number};
+use crate::{exit, machine};
 use core::ffi::CStr;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
@@ -12,9 +13,7 @@ const DEFAULT_STACK: usize = 256 << 10;
 const SMALLEST_STACK: usize = 16 << 10;
 const LARGEST_STACK: usize = 64 << 30;
 
-// Zero stands for a value that is not known yet. Every thread would compute the same one.
 static WORKERS: AtomicUsize = AtomicUsize::new(0);
-static CORES: AtomicUsize = AtomicUsize::new(0);
 static HEAP_LIMIT: AtomicUsize = AtomicUsize::new(0);
 static STACK: AtomicUsize = AtomicUsize::new(0);
 static STRESS: AtomicBool = AtomicBool::new(false);
@@ -36,49 +35,12 @@ pub fn read() {
 }
 
 pub fn workers() -> usize {
-    cached(&WORKERS, || cores().min(MOST_WORKERS))
+    cached(&WORKERS, || machine::cores().min(MOST_WORKERS))
 }
 
-/// The cores that the affinity mask and the control group's quota leave to the program.
-pub fn cores() -> usize {
-    cached(&CORES, || {
-        let mut mask = [0u64; 128];
-        // SAFETY: the kernel writes at most the given size.
-        unsafe { libc::sched_getaffinity(0, size_of_val(&mask), mask.as_mut_ptr().cast()) };
-        let mut cores: usize = mask.iter().map(|word| word.count_ones() as usize).sum();
-        for_each_control_group("cpu", &mut |folder| {
-            let [quota, period] = match read_numbers(folder, "cpu.max") {
-                [None, None] => ["cpu.cfs_quota_us", "cpu.cfs_period_us"]
-                    .map(|file| read_numbers(folder, file)[0]),
-                both => both,
-            };
-            if let (Some(quota), Some(period @ 1..)) = (quota, period) {
-                cores = cores.min(quota.div_ceil(period));
-            }
-        });
-        cores.max(1)
-    })
-}
-
-/// `AOC_HEAP_MAX`, or else all the memory of the machine or the control group.
+/// `AOC_HEAP_MAX`, or else most of the memory. The collector's tables and the stacks need the rest.
 pub fn heap_limit() -> usize {
-    cached(&HEAP_LIMIT, || {
-        // SAFETY: zeroes are a valid `sysinfo`, and a valid place for the result.
-        let machine = unsafe {
-            let mut machine = core::mem::zeroed();
-            libc::sysinfo(&mut machine);
-            machine
-        };
-        let total = (machine.totalram + machine.totalswap) as usize * machine.mem_unit as usize;
-        let mut limit = if total == 0 { usize::MAX } else { total };
-        for_each_control_group("memory", &mut |folder| {
-            for file in ["memory.max", "memory.limit_in_bytes"] {
-                limit = limit.min(read_numbers(folder, file)[0].unwrap_or(usize::MAX));
-            }
-        });
-        // The collector's tables and the stacks need the rest.
-        limit - limit / 8
-    })
+    cached(&HEAP_LIMIT, || machine::memory() / 8 * 7)
 }
 
 /// Spares a small heap the system calls that find the default limit.
@@ -99,31 +61,9 @@ pub fn prints_statistics() -> bool {
     STATISTICS.load(Relaxed)
 }
 
-/// The number of threads in the process, if the system tells.
-pub fn threads_in_process() -> Option<usize> {
-    let mut buffer = [0; 4096];
-    let after_name =
-        read_file(c"/proc/self/stat", &mut buffer).rsplit(|&byte| byte == b')').next()?;
-    parse_number(after_name.split(|&byte| byte == b' ').nth(18)?)
-        .filter(|&count| count > 0)
-        .or_else(|| {
-            // QEMU fakes that file. The other one is real, and counts a thread of the emulator too.
-            let mut lines =
-                read_file(c"/proc/self/status", &mut buffer).split(|&byte| byte == b'\n');
-            parse_number(lines.find_map(|line| line.strip_prefix(b"Threads:\t"))?)?.checked_sub(1)
-        })
-}
-
 #[unsafe(no_mangle)]
 extern "C" fn aoc_worker_count() -> i32 {
     workers() as i32
-}
-
-fn cached(cache: &AtomicUsize, compute: fn() -> usize) -> usize {
-    if cache.load(Relaxed) == 0 {
-        cache.store(compute(), Relaxed);
-    }
-    cache.load(Relaxed)
 }
 
 fn variable(name: &CStr, expected: &str, parse: fn(&[u8]) -> Option<usize>) -> Option<usize> {
@@ -145,13 +85,6 @@ fn variable(name: &CStr, expected: &str, parse: fn(&[u8]) -> Option<usize>) -> O
     })
 }
 
-fn parse_number(text: &[u8]) -> Option<usize> {
-    text.first()?;
-    text.iter().try_fold(0usize, |number, &digit| {
-        number.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)? as usize)
-    })
-}
-
 fn parse_size(text: &[u8]) -> Option<usize> {
     let (digits, unit) =
         text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
@@ -163,46 +96,4 @@ fn parse_size(text: &[u8]) -> Option<usize> {
         _ => return None,
     };
     parse_number(digits)?.checked_mul(1 << (10 * power)).filter(|&size| size > 0)
-}
-
-/// Calls `visit` with the folder of the process's control group and of each of its ancestors, in
-/// the unified hierarchy and in the older one of `controller`.
-fn for_each_control_group(controller: &str, visit: &mut dyn FnMut(&[u8])) {
-    let mut buffer = [0; 4096];
-    for line in read_file(c"/proc/self/cgroup", &mut buffer).split(|&byte| byte == b'\n') {
-        let mut fields = line.splitn(3, |&byte| byte == b':').skip(1);
-        let (Some(controllers), Some(path)) = (fields.next(), fields.next()) else { continue };
-        if !controllers.is_empty()
-            && !controllers.split(|&byte| byte == b',').any(|name| name == controller.as_bytes())
-        {
-            continue;
-        }
-        for end in
-            (0..=path.len()).filter(|&end| path.get(end).map_or(end > 1, |&byte| byte == b'/'))
-        {
-            visit(Text::new().put("/sys/fs/cgroup/").put(controllers).put(&path[..end]).bytes());
-        }
-    }
-}
-
-/// The first two words of a file, where they are numbers.
-fn read_numbers(folder: &[u8], file: &str) -> [Option<usize>; 2] {
-    let mut buffer = [0; 64];
-    let contents = read_file(Text::new().put(folder).put("/").put(file).as_c_string(), &mut buffer);
-    let mut words = contents.split(u8::is_ascii_whitespace);
-    [(); 2].map(|()| parse_number(words.next()?))
-}
-
-/// The start of a file that the kernel provides; empty if there is none.
-fn read_file<'a>(path: &CStr, buffer: &'a mut [u8]) -> &'a [u8] {
-    // SAFETY: the path is a string, and the kernel writes within the buffer.
-    unsafe {
-        let descriptor = libc::open(path.as_ptr(), libc::O_RDONLY | libc::O_CLOEXEC);
-        if descriptor < 0 {
-            return &[];
-        }
-        let length = libc::read(descriptor, buffer.as_mut_ptr().cast(), buffer.len());
-        libc::close(descriptor);
-        &buffer[..length.max(0) as usize]
-    }
 }

@@ -7,7 +7,7 @@ use super::weak;
 use crate::activity::{self, Activity};
 use crate::support::clock::{self, MICROSECOND, NEVER, SECOND};
 use crate::support::sync::Mutex;
-use crate::{scheduler, settings};
+use crate::{machine, scheduler, settings};
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// What `AOC_GC_STRESS` fills dead cells with. As an address, it faults.
@@ -148,7 +148,7 @@ fn run(start: u64, thorough: bool, allocate: &mut dyn FnMut() -> bool) -> (bool,
     let helpers = helpers_for(history.last_work.max(used as u64 / 512));
     let marker = &mut Marker::new(pages);
     let marking_start = clock::now();
-    let root_size = mark::mark_from_roots(marker, helpers, || scheduler::call_helpers(helpers));
+    let root_size = mark::mark_from_roots(marker, helpers);
     history.last_work = (clock::now() - marking_start) * (1 + helpers as u64);
     let has_finalizable = weak::process(marker);
     if settings::stresses_collector() {
@@ -179,7 +179,7 @@ fn helpers_for(work: u64) -> usize {
     if wanted == 0 || settings::workers() == 1 || !scheduler::start_supervisor() {
         return 0;
     }
-    wanted.min(settings::workers().min(settings::cores()) - 1)
+    wanted.min(settings::workers().min(machine::cores()) - 1)
 }
 
 fn poison_dead_cells(pages: Pages) {

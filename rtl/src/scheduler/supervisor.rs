@@ -13,7 +13,7 @@ use crate::settings::{self, MOST_WORKERS};
 use crate::support::clock::{self, MICROSECOND, MILLISECOND, NEVER};
 use crate::support::sync::Mutex;
 use crate::trap::{self, Cause};
-use crate::{events, exit, heap, output, support};
+use crate::{events, exit, heap, machine, output, support};
 use core::ffi::c_void;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use core::sync::atomic::{AtomicBool, AtomicI32};
@@ -247,7 +247,7 @@ fn conclude(now: u64) -> u64 {
     // A thread that C created may yet call back and end the wait.
     let has_called_c = workers().iter().any(|worker| worker.call_count.load(Relaxed) != 0);
     if !has_called_c
-        || settings::threads_in_process().is_none_or(|count| count <= own_thread_count())
+        || machine::threads_in_process().is_none_or(|count| count <= own_thread_count())
     {
         trap::report_standstill();
     }

@@ -6,6 +6,16 @@ pub mod sync;
 pub mod text;
 pub mod vector;
 
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// Computes a value on first use; zero stands for none yet. Threads that race get the same one.
+pub fn cached(cache: &AtomicUsize, compute: fn() -> usize) -> usize {
+    if cache.load(Relaxed) == 0 {
+        cache.store(compute(), Relaxed);
+    }
+    cache.load(Relaxed)
+}
+
 /// The calling thread's `errno`.
 // Never inlined, so that no caller keeps the address of one thread's variable across a switch.
 #[inline(never)]

@@ -1,4 +1,4 @@
-//! Building messages without allocation, and without the bulk of `core::fmt`.
+//! Writing messages and reading numbers, without allocation and without the bulk of `core::fmt`.
 
 use core::ffi::CStr;
 
@@ -17,6 +17,14 @@ pub trait Piece {
 
 /// A number to be written in hexadecimal, with Oberon's suffix.
 pub struct Hexadecimal(pub usize);
+
+/// The value of a text that consists of decimal digits.
+pub fn parse_number(text: &[u8]) -> Option<usize> {
+    text.first()?;
+    text.iter().try_fold(0usize, |number, &digit| {
+        number.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)? as usize)
+    })
+}
 
 impl Text {
     #[inline(never)]
