@@ -124,7 +124,7 @@ TYPE
 			SELF.flags := GetAttributes()
 		END SetAttributes;
 
-		(** Gives the name with which the file was opened or made. *)
+		(** Gives the name with which the file was made or last opened. *)
 		PROCEDURE GetName*(VAR name: ARRAY OF CHAR);
 		BEGIN
 			COPY(lease.store.name^, name)
@@ -219,8 +219,11 @@ TYPE
 
 		PROCEDURE Supply(VAR buf: ARRAY OF CHAR; ofs, size, min: SIZE; VAR len: SIZE; VAR res: INTEGER);
 		BEGIN
-			(* Asking for more than is known to be there would wait on a pipe. *)
-			size := SIZE(MIN(size, MAX(MAX(min, 1), rider.file.Length() - rider.position)));
+			(* Asking for more than is known to be there would wait on a pipe. Only an empty reader has to find out. *)
+			IF ofs = 0 THEN
+				min := MAX(min, 1)
+			END;
+			size := SIZE(MIN(size, MAX(min, rider.file.Length() - rider.position)));
 			res := CodeOf(Receive(rider, Chars.Span(buf, ofs, size), size));
 			len := size - rider.res;
 			IF (res = Ok) & (len < min) THEN
@@ -632,18 +635,16 @@ TYPE
 		IGNORE Send(r, Start(x, len), len)
 	END WriteSystemBytes;
 
-	(** Reads four bytes as the elements 0 to 31 of x. *)
+	(** Reads a SET, in eight bytes. *)
 	PROCEDURE ReadSet*(VAR r: Rider; VAR x: SET);
-	VAR low: SET32;
 	BEGIN
-		ReadSet32(r, low);
-		x := low
+		Load(r, ADDRESSOF(x), SIZEOF(SET))
 	END ReadSet;
 
-	(** Writes the elements 0 to 31 of x, in four bytes. *)
+	(** Writes a SET, in eight bytes. *)
 	PROCEDURE WriteSet*(VAR r: Rider; x: SET);
 	BEGIN
-		WriteSet32(r, SET32(x))
+		Save(r, ADDRESSOF(x), SIZEOF(SET))
 	END WriteSet;
 
 	(** Reads one byte; any but 0 is TRUE. *)
@@ -840,32 +841,39 @@ CONST
 	ReadSize* = ReadNum64; (** Reads a Size that WriteNum wrote. *)
 
 	PROCEDURE OpenOld(CONST name: ARRAY OF CHAR; VAR file: File): INTEGER;
-	VAR lease: FileStores.Lease;
+	VAR lease: FileStores.Lease; res: INTEGER;
 	BEGIN
-		RETURN Wrap(FileStores.Old(name, lease), lease, file)
+		res := CodeOf(FileStores.Old(name, lease));
+		IF res = Ok THEN
+			file := FileOf(lease)
+		END;
+		RETURN res
 	END OpenOld;
 
 	PROCEDURE OpenNew(CONST name: ARRAY OF CHAR; VAR file: File): INTEGER;
-	VAR lease: FileStores.Lease;
+	VAR lease: FileStores.Lease; res: INTEGER;
 	BEGIN
-		RETURN Wrap(FileStores.New(name, lease), lease, file)
+		res := CodeOf(FileStores.New(name, lease));
+		IF res = Ok THEN
+			file := FileOf(lease)
+		END;
+		RETURN res
 	END OpenNew;
 
-	PROCEDURE Wrap(error: SIGNED32; VAR lease: FileStores.Lease; VAR file: File): INTEGER;
+	(* All who open one file get the same File. *)
+	PROCEDURE FileOf(lease: FileStores.Lease): File;
+	VAR file: File;
 	BEGIN {EXCLUSIVE}
-		IF error = 0 THEN
-			IF lease.user = NIL THEN
-				NEW(file);
-				file.lease := lease;
-				IF lease.store.identity.kind = Directories.Regular THEN
-					file.flags := FlagsOf(lease.store.name^, lease.store.identity)
-				END;
-				lease.user := file
+		IF lease.user = NIL THEN
+			NEW(file);
+			file.lease := lease;
+			IF lease.store.identity.kind = Directories.Regular THEN
+				file.flags := FlagsOf(lease.store.name^, lease.store.identity)
 			END;
-			file := lease.user(File)
+			lease.user := file
 		END;
-		RETURN CodeOf(error)
-	END Wrap;
+		RETURN lease.user(File)
+	END FileOf;
 
 	PROCEDURE Receive(VAR r: Rider; target: ADDRESS; count: SIZE): SIGNED32;
 	VAR done: SIZE; error: SIGNED32;
@@ -908,6 +916,7 @@ CONST
 		RETURN ch
 	END NextByte;
 
+	(* Chars.Span, for bytes of any type. *)
 	PROCEDURE Start(CONST bytes: ARRAY OF SYSTEM.BYTE; count: SIZE): ADDRESS;
 	BEGIN
 		ASSERT((count >= 0) & (count <= LEN(bytes)));

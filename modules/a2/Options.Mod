@@ -6,7 +6,7 @@ MODULE Options;
 IMPORT Chars, IntegerScanning, RealText, StandardStreams, Streams;
 
 CONST
-	Flag* = 0; (** An option that is given or not. It may have the value true or false. *)
+	Flag* = 0; (** An option that is given or not. It may have the value true, yes or on, or false, no or off. *)
 	String* = 1; (** An option with any text as its value. *)
 	Integer* = 2; (** An option with an integer: decimal, or hexadecimal as 0FFH or 0xFF. *)
 	Real* = 3; (** An option with a real. *)
@@ -31,8 +31,8 @@ TYPE
 	Options* = OBJECT
 	VAR
 		first: Option;
-		stage: SIZE;
-		keepsEarlier: BOOLEAN;
+		stage: SIZE; (* counts the calls of Parse and its kin *)
+		reportsUnknown: BOOLEAN;
 		error: Streams.Writer;
 
 		(** Starts with no options. *)
@@ -43,11 +43,11 @@ TYPE
 			error := StandardStreams.error
 		END Init;
 
-		(** Declares an option with a new name, and with a new letter unless ch is 0X. *)
+		(** Declares an option with a name, a letter unless ch is 0X, or both. Of two with the same, the first counts. *)
 		PROCEDURE Add*(ch: CHAR; CONST name: Name; type: SIGNED32; description := "": ARRAY OF CHAR);
 		VAR option, last: Option;
 		BEGIN
-			ASSERT((type >= Flag) & (type <= Real) & (Find(0X, name) = NIL) & (Find(ch, "") = NIL));
+			ASSERT((type >= Flag) & (type <= Real));
 			NEW(option);
 			option.letter := ch;
 			option.name := name;
@@ -64,17 +64,17 @@ TYPE
 			END
 		END Add;
 
-		(** Reads options from arg, and leaves it at what follows. For a mistake, it writes a line to error, or to
-			standard error if that is NIL, and returns FALSE. *)
+		(** Reads options from arg, and leaves it at what follows. They replace values from an earlier call. For each
+			mistake, it writes a line to error, or to standard error if that is NIL, and the result is FALSE. *)
 		PROCEDURE Parse*(arg: Streams.Reader; error: Streams.Writer): BOOLEAN;
 		BEGIN
-			RETURN ParseStage(arg, error, FALSE)
+			RETURN ParseStage(arg, error, TRUE)
 		END Parse;
 
-		(** Like Parse, but options that are set already keep their values. *)
+		(** Like Parse, but it writes nothing about unknown options, which a later stage may declare. *)
 		PROCEDURE ParseStaged*(arg: Streams.Reader; error: Streams.Writer): BOOLEAN;
 		BEGIN
-			RETURN ParseStage(arg, error, TRUE)
+			RETURN ParseStage(arg, error, FALSE)
 		END ParseStaged;
 
 		(** Like Parse, from a string. *)
@@ -85,7 +85,7 @@ TYPE
 			RETURN Parse(reader, error)
 		END ParseString;
 
-		(** Whether a flag is set. *)
+		(** Whether a flag is set. Here and below, a name of one character may also be the option's letter. *)
 		PROCEDURE GetFlag*(CONST name: Name): BOOLEAN;
 		VAR option: Option;
 		BEGIN
@@ -191,11 +191,15 @@ TYPE
 				out.Char(9X);
 				IF option.letter # 0X THEN
 					out.Char("-");
-					out.Char(option.letter);
+					out.Char(option.letter)
+				END;
+				IF (option.letter # 0X) & (option.name # "") THEN
 					out.String(", ")
 				END;
-				out.String("--");
-				out.String(option.name);
+				IF option.name # "" THEN
+					out.String("--");
+					out.String(option.name)
+				END;
 				IF values & (option.stage # 0) THEN
 					out.Char("=");
 					out.String(option.text^)
@@ -212,6 +216,9 @@ TYPE
 		PROCEDURE Find(letter: CHAR; CONST name: ARRAY OF CHAR): Option;
 		VAR option: Option;
 		BEGIN
+			IF (letter = 0X) & (Chars.Length(name) = 1) THEN
+				letter := name[0]
+			END;
 			option := first;
 			WHILE (option # NIL) & ((letter = 0X) OR (option.letter # letter)) & ((name = "") OR (option.name # name)) DO
 				option := option.next
@@ -233,11 +240,11 @@ TYPE
 			END;
 			CASE type OF
 			| Flag:
-				valid := (text = "true") OR (text = "TRUE");
+				valid := (text = "true") OR (text = "TRUE") OR (text = "yes") OR (text = "on");
 				IF valid THEN
 					integer := 1
 				END;
-				valid := valid OR (text = "false") OR (text = "FALSE")
+				valid := valid OR (text = "false") OR (text = "FALSE") OR (text = "no") OR (text = "off")
 			| String:
 				valid := TRUE
 			| Integer:
@@ -254,7 +261,7 @@ TYPE
 			RETURN valid
 		END Set;
 
-		PROCEDURE ParseStage(arg: Streams.Reader; error: Streams.Writer; keepEarlier: BOOLEAN): BOOLEAN;
+		PROCEDURE ParseStage(arg: Streams.Reader; error: Streams.Writer; reportsUnknown: BOOLEAN): BOOLEAN;
 		VAR start: ARRAY 2 OF CHAR; word, value: Chars.String; valid: BOOLEAN;
 		BEGIN
 			SELF.error := error;
@@ -262,19 +269,19 @@ TYPE
 				SELF.error := StandardStreams.error
 			END;
 			INC(stage);
-			keepsEarlier := keepEarlier;
+			SELF.reportsUnknown := reportsUnknown;
 			valid := TRUE;
 			arg.SkipWhitespace;
-			WHILE valid & (arg.Peek() = "-") & arg.PeekBytes(2, start) & StartsOption(start[1]) DO
+			WHILE (arg.Peek() = "-") & arg.PeekBytes(2, start) & StartsOption(start[1]) DO
 				word := ReadUntil(arg, "=", TRUE);
 				value := ReadValue(arg);
 				arg.SkipWhitespace;
 				IF word^ = "--" THEN
-					RETURN TRUE
+					RETURN valid
 				ELSIF word[1] = "-" THEN
-					valid := TakeName(word^, value)
+					valid := TakeName(word^, value) & valid
 				ELSE
-					valid := TakeLetters(word^, value)
+					valid := TakeLetters(word^, value) & valid
 				END
 			END;
 			RETURN valid
@@ -290,8 +297,9 @@ TYPE
 
 		(* A value belongs to the last letter. *)
 		PROCEDURE TakeLetters(CONST word: ARRAY OF CHAR; value: Chars.String): BOOLEAN;
-		VAR spelling: ARRAY 3 OF CHAR; last, i: SIZE; own: Chars.String;
+		VAR spelling: ARRAY 3 OF CHAR; last, i: SIZE; own: Chars.String; valid: BOOLEAN;
 		BEGIN
+			valid := TRUE;
 			spelling[0] := "-";
 			last := Chars.Length(word) - 1;
 			FOR i := 1 TO last DO
@@ -299,17 +307,15 @@ TYPE
 				IF i = last THEN
 					own := value
 				END;
-				IF ~Take(Find(word[i], ""), spelling, own) THEN
-					RETURN FALSE
-				END
+				valid := Take(Find(word[i], ""), spelling, own) & valid
 			END;
-			RETURN TRUE
+			RETURN valid
 		END TakeLetters;
 
 		PROCEDURE Take(option: Option; CONST spelling: ARRAY OF CHAR; value: Chars.String): BOOLEAN;
 		BEGIN
 			IF option = NIL THEN
-				RETURN Complain("Unknown option ", spelling, "")
+				RETURN reportsUnknown & Complain("Unknown option ", spelling, "")
 			ELSIF option.stage = stage THEN
 				RETURN Complain("Option ", spelling, " is given twice")
 			ELSIF (value = NIL) & (option.type # Flag) THEN
@@ -317,7 +323,7 @@ TYPE
 			ELSIF value = NIL THEN
 				value := Chars.Copy("true")
 			END;
-			IF keepsEarlier & (option.stage # 0) OR Set(option, option.type, value^) THEN
+			IF Set(option, option.type, value^) THEN
 				RETURN TRUE
 			END;
 			CASE option.type OF
@@ -343,7 +349,7 @@ TYPE
 		next: Default
 	END;
 
-	(** Named strings of options, for Options.ParseStaged. *)
+	(** Named strings of options, to parse before those that the user gives. *)
 	Defaults* = OBJECT
 	VAR
 		first, last: Default;
@@ -355,10 +361,15 @@ TYPE
 			last := NIL
 		END InitDefaults;
 
-		(** Keeps the options in defaults under a name. *)
+		(** Keeps the options in defaults under a name, after any that it has already. *)
 		PROCEDURE Add*(CONST name, defaults: ARRAY OF CHAR);
 		VAR entry: Default;
 		BEGIN
+			entry := Named(name);
+			IF entry # NIL THEN
+				entry.options := Chars.Join(Chars.Join(entry.options^, " ")^, defaults);
+				RETURN
+			END;
 			NEW(entry);
 			entry.name := Chars.Copy(name);
 			entry.options := Chars.Copy(defaults);
@@ -374,10 +385,7 @@ TYPE
 		PROCEDURE Get*(CONST name: ARRAY OF CHAR): Streams.Reader;
 		VAR entry: Default; reader: Streams.StringReader;
 		BEGIN
-			entry := first;
-			WHILE (entry # NIL) & (entry.name^ # name) DO
-				entry := entry.next
-			END;
+			entry := Named(name);
 			IF entry # NIL THEN
 				Streams.OpenStringReader(reader, entry.options^)
 			END;
@@ -413,12 +421,28 @@ TYPE
 				COPY(entry.name^, name)
 			END
 		END Find;
+
+		PROCEDURE Named(CONST name: ARRAY OF CHAR): Default;
+		VAR entry: Default;
+		BEGIN
+			entry := first;
+			WHILE (entry # NIL) & (entry.name^ # name) DO
+				entry := entry.next
+			END;
+			RETURN entry
+		END Named;
 	END Defaults;
 
-	(** Gives each option of this that is not set the value that it has in base. *)
+	(** Gives each option of this that is not set the value that it has in base. If either is NIL, this ends up as the other. *)
 	PROCEDURE Merge*(VAR this: Options; base: Options);
 	VAR option, source: Option;
 	BEGIN
+		IF this = NIL THEN
+			this := base
+		END;
+		IF base = NIL THEN
+			RETURN
+		END;
 		option := this.first;
 		WHILE option # NIL DO
 			IF (option.stage = 0) & base.IsSet(option.name, option.type, source) THEN

@@ -3,7 +3,7 @@
 	chosen another. A write that fails traps. *)
 MODULE Out;
 
-IMPORT Runtime, ErrorNumbers, StandardStreams, Commands, Streams;
+IMPORT Runtime, StandardStreams, Commands, Streams;
 
 	(** The writer that this module uses. *)
 	PROCEDURE GetWriter*(): Streams.Writer;
@@ -75,14 +75,12 @@ IMPORT Runtime, ErrorNumbers, StandardStreams, Commands, Streams;
 	END Update;
 
 	PROCEDURE Check;
-	VAR res: INTEGER;
 	BEGIN
-		res := GetWriter().res;
-		IF res # Streams.Ok THEN
-			IF GetWriter() = StandardStreams.output THEN
-				StandardStreams.output.res := Streams.Ok;
-				ErrorNumbers.Check(res, "write to", "standard output")
-			END;
+		IF GetWriter().res = Streams.Ok THEN
+			RETURN
+		ELSIF GetWriter() = StandardStreams.output THEN
+			StandardStreams.CheckOutput
+		ELSE
 			Runtime.Trap("cannot write to the command's output")
 		END
 	END Check;

@@ -4,14 +4,14 @@
 	may use a reader or a writer. *)
 MODULE Streams;
 
-IMPORT SYSTEM, Calendar, Chars, CompactNumbers, IntegerText, RealText, Unicode, KernelLog;
+IMPORT SYSTEM, Calendar, Chars, CompactNumbers, IntegerScanning, IntegerText, RealText, Unicode, KernelLog;
 
 CONST
 	Ok* = 0; (** Nothing has failed. *)
 	EOF* = 4201; (** A read went past the end. *)
 	StringFull* = 4202; (** A StringWriter had no more room. *)
-	FormatError* = 4203; (** The input was not what was asked for. *)
-	Incomplete* = 4204; (** The input ended within a character. *)
+	FormatError* = 4203; (** The input was not what was asked for, or a character has no encoding. *)
+	Incomplete* = 4204; (** The input ended before a whole Unicode character. *)
 
 	EOT* = 1AX; (** The character at which LnEOT stops. *)
 	DefaultWriterSize* = 4096; (** The buffer size of OpenWriter. *)
@@ -36,28 +36,28 @@ TYPE
 	(** Puts from min to size bytes at ofs, and their number in len. If there are fewer than min, res says why. *)
 	Receiver* = PROCEDURE {DELEGATE} (VAR buf: ARRAY OF CHAR; ofs, size, min: SIZE; VAR len: SIZE; VAR res: INTEGER);
 
-	(** The base of things that both send and receive. An extension overrides every method. *)
+	(** The base of things that both send and receive. By itself it drops what is sent and has nothing to receive. *)
 	Connection* = OBJECT
 		(** A Sender. *)
 		PROCEDURE Send*(CONST data: ARRAY OF CHAR; ofs, len: SIZE; propagate: BOOLEAN; VAR res: INTEGER);
 		BEGIN
-			HALT(301)
+			res := Ok
 		END Send;
 
 		(** A Receiver. *)
 		PROCEDURE Receive*(VAR data: ARRAY OF CHAR; ofs, size, min: SIZE; VAR len: SIZE; VAR res: INTEGER);
 		BEGIN
-			HALT(301)
+			len := 0;
+			res := EOF
 		END Receive;
 
 		(** Ends the connection. *)
 		PROCEDURE Close*;
-		BEGIN
-			HALT(301)
 		END Close;
 	END Connection;
 
-	(** Collects bytes and hands them to a Sender when the buffer is full, and at Update. *)
+	(** Collects bytes and hands them to a Sender when the buffer is full, and at Update. Text and numbers
+		go through Char, so an extension that overrides it sees them. *)
 	Writer* = OBJECT
 	VAR
 		res*: INTEGER; (** Ok, or what the sender reported. Nothing is sent while it is not Ok. *)
@@ -325,7 +325,7 @@ TYPE
 		(** Writes x and a closing 0X. *)
 		PROCEDURE RawString*(CONST x: ARRAY OF CHAR);
 		BEGIN
-			Bytes(x, 0, Chars.Length(x));
+			Characters(x, Chars.Length(x));
 			Char(0X)
 		END RawString;
 
@@ -334,7 +334,7 @@ TYPE
 		VAR bytes: CompactNumbers.Bytes; count: SIZE;
 		BEGIN
 			count := CompactNumbers.Encode(x, bytes);
-			Bytes(bytes, 0, count)
+			Characters(bytes, count)
 		END RawNum;
 
 		(** Ends the line with CR LF, or with LF alone on the standard streams and on KernelLog.Send. *)
@@ -349,7 +349,7 @@ TYPE
 		(** Writes x, up to its first 0X. *)
 		PROCEDURE String*(CONST x: ARRAY OF CHAR);
 		BEGIN
-			Bytes(x, 0, Chars.Length(x))
+			Characters(x, Chars.Length(x))
 		END String;
 
 		(** Writes x at the right of a field of at least w characters. *)
@@ -370,22 +370,10 @@ TYPE
 
 		(** Writes the elements of s from the highest down, as in {9, 6..5, 3..1}. *)
 		PROCEDURE Set*(s: SET);
-		VAR element: INTEGER; separator: ARRAY 3 OF CHAR;
+		VAR text: IntegerText.SetText;
 		BEGIN
-			Char("{");
-			FOR element := MAX(SET) TO 0 BY -1 DO
-				IF element IN s THEN
-					IF (element = MAX(SET)) OR ~(element + 1 IN s) THEN
-						String(separator);
-						Int(element, 0);
-						separator := ", "
-					ELSIF (element = 0) OR ~(element - 1 IN s) THEN
-						String("..");
-						Int(element, 0)
-					END
-				END
-			END;
-			Char("}")
+			IntegerText.Runs(s, TRUE, text);
+			String(text)
 		END Set;
 
 		(** Writes x in hexadecimal, in a field of at least w characters; or, if w is negative, its last -w digits. *)
@@ -459,11 +447,11 @@ TYPE
 			RETURN res = Ok
 		END RawChar32;
 
-		(** Writes a character in UTF-8. Returns FALSE for a surrogate, for what is no code point, or if res is not Ok. *)
+		(** Writes a character in UTF-8. Returns whether res is Ok; a surrogate or what is no code point is a FormatError. *)
 		PROCEDURE UTF8Char*(ucs: Char32): BOOLEAN;
 		VAR bytes: ARRAY 4 OF CHAR;
 		BEGIN
-			IF ~Unicode.IsScalar(ucs) THEN
+			IF ~CanEncode(ucs) THEN
 				RETURN FALSE
 			END;
 			Unicode.Encode(ucs, bytes, 0);
@@ -475,7 +463,7 @@ TYPE
 		PROCEDURE UTF16Char*(ucs: Char32): BOOLEAN;
 		BEGIN
 			IF (ucs < 10000H) OR (ucs > Unicode.Last) THEN
-				RETURN Unicode.IsScalar(ucs) & RawChar16(Char16(ucs))
+				RETURN CanEncode(ucs) & RawChar16(Char16(ucs))
 			END;
 			DEC(ucs, 10000H);
 			RETURN RawChar16(Char16(Unicode.LeadSurrogate + ucs DIV 1024))
@@ -485,7 +473,7 @@ TYPE
 		(** Like UTF8Char, in UTF-32. *)
 		PROCEDURE UTF32Char*(ucs: Char32): BOOLEAN;
 		BEGIN
-			RETURN Unicode.IsScalar(ucs) & RawChar32(ucs)
+			RETURN CanEncode(ucs) & RawChar32(ucs)
 		END UTF32Char;
 
 		PROCEDURE Drain(propagate: BOOLEAN);
@@ -507,14 +495,28 @@ TYPE
 			RETURN used < LEN(buffer)
 		END HasRoom;
 
-		PROCEDURE Number(x: UNSIGNED64; count: SIZE; bigEndian: BOOLEAN);
-		VAR bytes: ARRAY 8 OF CHAR; i: SIZE;
+		PROCEDURE CanEncode(ucs: Char32): BOOLEAN;
+		BEGIN
+			IF (res = Ok) & ~Unicode.IsScalar(ucs) THEN
+				res := FormatError
+			END;
+			RETURN Unicode.IsScalar(ucs)
+		END CanEncode;
+
+		PROCEDURE Characters(CONST text: ARRAY OF CHAR; count: SIZE);
+		VAR i: SIZE;
 		BEGIN
 			FOR i := 0 TO count - 1 DO
-				bytes[Significance(i, count, bigEndian)] := CHR(SIGNED32(x MOD 256));
-				x := x DIV 256
-			END;
-			Bytes(bytes, 0, count)
+				Char(text[i])
+			END
+		END Characters;
+
+		PROCEDURE Number(x: UNSIGNED64; count: SIZE; bigEndian: BOOLEAN);
+		VAR i: SIZE;
+		BEGIN
+			FOR i := 0 TO count - 1 DO
+				Char(CHR(SIGNED32(SHR(x, 8 * Significance(i, count, bigEndian)) MOD 256)))
+			END
 		END Number;
 
 		PROCEDURE Field(CONST text: ARRAY OF CHAR; width: SIZE; filler: CHAR);
@@ -568,7 +570,8 @@ TYPE
 		END GetRaw;
 	END StringWriter;
 
-	(** Takes bytes from a Receiver, a buffer at a time. Lines may end with LF, CR LF or CR. *)
+	(** Takes bytes from a Receiver, a buffer at a time. Lines may end with LF, CR LF or CR. res becomes EOF when
+		a read finds nothing, and not when Available, a Peek or the skipping of white space merely meets the end. *)
 	Reader* = OBJECT
 	VAR
 		res*: INTEGER; (** Ok, FormatError, Incomplete or what the receiver reported, such as EOF. *)
@@ -576,7 +579,7 @@ TYPE
 		byteOrder-: ByteOrder; (** LittleEndian until SetByteOrder changes it. *)
 		receive: Receiver;
 		buffer: Chars.String;
-		next, limit: SIZE;
+		next, limit: SIZE; (* buffer[next .. limit - 1] has yet to be read *)
 
 		(** Starts with an empty buffer of size bytes. *)
 		PROCEDURE &InitReader*(receive: Receiver; size: SIZE);
@@ -605,11 +608,16 @@ TYPE
 			HALT(301)
 		END SetPos;
 
-		(** The number of buffered bytes. If there are none, it first takes what the receiver has ready. *)
+		(** The number of buffered bytes, after taking what the receiver has ready. *)
 		PROCEDURE Available*(): SIZE;
 		BEGIN
-			IF (next = limit) & CanReceive() THEN
-				IGNORE Receive(0)
+			IF CanReceive() THEN
+				IF next = limit THEN
+					MakeRoom(1)
+				END;
+				IF limit < LEN(buffer) THEN
+					Receive(0)
+				END
 			END;
 			RETURN limit - next
 		END Available;
@@ -641,47 +649,49 @@ TYPE
 		(** Like Get, but the byte stays to be read. *)
 		PROCEDURE Peek*(): CHAR;
 		BEGIN
-			IF Has(1) THEN
+			IF Sees(1) THEN
 				RETURN buffer[next]
 			END;
 			RETURN 0X
 		END Peek;
 
-		(** Copies the next nofBytes bytes to data and leaves them to be read. Returns FALSE if there are fewer. *)
+		(** Copies the next nofBytes bytes to data and leaves them to be read. Returns FALSE if there are fewer, or if
+			they do not fit. *)
 		PROCEDURE PeekBytes*(nofBytes: SIZE; VAR data: ARRAY OF CHAR): BOOLEAN;
-		VAR before: INTEGER;
 		BEGIN
-			before := res;
-			IF Has(nofBytes) THEN
-				Chars.Move(buffer^, next, nofBytes, data, 0);
-				RETURN TRUE
-			ELSIF res = Incomplete THEN
-				res := before
+			IF (nofBytes > LEN(data)) OR ~Sees(nofBytes) THEN
+				RETURN FALSE
 			END;
-			RETURN FALSE
+			Chars.Move(buffer^, next, nofBytes, data, 0);
+			RETURN TRUE
 		END PeekBytes;
 
 		(** The character that UTF8Char would read, or 0 if it would fail. *)
 		PROCEDURE PeekUTF8Char*(): Char32;
 		VAR ucs: Char32;
 		BEGIN
-			IF UTF8Char(ucs) THEN
-				DEC(next, Unicode.EncodedLength(ucs));
-				RETURN ucs
+			IF Sees(1) & Sees(Unicode.SequenceLength(buffer[next])) & UTF8Char(ucs) THEN
+				DEC(next, Unicode.EncodedLength(ucs))
 			END;
-			RETURN 0
+			RETURN ucs
 		END PeekUTF8Char;
 
-		(** Reads size bytes into x from ofs on, or as many as there are. len is their number. *)
+		(** Reads size bytes into x from ofs on, or as many as there are, with 0X in place of the others. len is their
+			number. res becomes EOF only if there are none. *)
 		PROCEDURE Bytes*(VAR x: ARRAY OF CHAR; ofs, size: SIZE; VAR len: SIZE);
-		VAR done, count: SIZE;
+		VAR done, count, i: SIZE;
 		BEGIN
 			done := 0;
-			WHILE (done < size) & Has(1) DO
-				count := MIN(size - done, limit - next);
-				Chars.Move(buffer^, next, count, x, ofs + done);
-				INC(next, count);
-				INC(done, count)
+			IF (size > 0) & More() THEN
+				REPEAT
+					count := MIN(size - done, limit - next);
+					Chars.Move(buffer^, next, count, x, ofs + done);
+					INC(next, count);
+					INC(done, count)
+				UNTIL (done = size) OR ~Sees(1)
+			END;
+			FOR i := ofs + done TO ofs + MIN(size, LEN(x) - ofs) - 1 DO
+				x[i] := 0X
 			END;
 			len := done
 		END Bytes;
@@ -690,7 +700,7 @@ TYPE
 		PROCEDURE SkipBytes*(n: Position);
 		VAR count: SIZE;
 		BEGIN
-			WHILE (n > 0) & Has(1) DO
+			WHILE (n > 0) & More() DO
 				count := SIZE(MIN(n, limit - next));
 				INC(next, count);
 				DEC(n, count)
@@ -973,10 +983,10 @@ TYPE
 			Int64(x, hex)
 		END HInt;
 
-		(** Whether the line or the input ends here. *)
+		(** Whether the line or the input ends here. The end of the input sets res to EOF. *)
 		PROCEDURE EOLN*(): BOOLEAN;
 		BEGIN
-			RETURN ~Has(1) OR (buffer[next] = LF) OR (buffer[next] = CR)
+			RETURN ~More() OR (buffer[next] = LF) OR (buffer[next] = CR)
 		END EOLN;
 
 		(** Reads past the end of the line, and keeps as much of the line as fits in x. A last line that has no
@@ -998,15 +1008,12 @@ TYPE
 
 		(** Reads past the end of the line. *)
 		PROCEDURE SkipLn*;
-		VAR before: INTEGER;
 		BEGIN
 			WHILE ~EOLN() DO
 				INC(next)
 			END;
-			before := res;
-			IF ~Skip(LF) & Skip(CR) & ~Skip(LF) & (res = EOF) THEN
-				res := before
-			END
+			IGNORE Skip(CR);
+			IGNORE Skip(LF)
 		END SkipLn;
 
 		(** Drops blanks and tabs. *)
@@ -1029,7 +1036,7 @@ TYPE
 		VAR length: SIZE;
 		BEGIN
 			COPY("", token);
-			WHILE Has(1) & ~Chars.IsSpace(buffer[next]) DO
+			WHILE More() & ~Chars.IsSpace(buffer[next]) DO
 				Keep(token, length)
 			END
 		END Token;
@@ -1047,7 +1054,7 @@ TYPE
 			END
 		END String;
 
-		(** Skips white space and calls String. Returns FALSE if the input ended first. *)
+		(** Skips white space and calls String. Returns FALSE if a 0X or the end of the input comes first. *)
 		PROCEDURE GetString*(VAR string: ARRAY OF CHAR): BOOLEAN;
 		VAR found: BOOLEAN;
 		BEGIN
@@ -1080,11 +1087,13 @@ TYPE
 			WHILE RealText.Accept(scanner, Peek()) DO
 				INC(next)
 			END;
-			EndNumber(RealText.Finish(scanner, FALSE, real));
+			IF ~RealText.Finish(scanner, FALSE, real) THEN
+				Fail(FormatError)
+			END;
 			RETURN res = Ok
 		END GetReal;
 
-		(** Skips white space and reads one byte. Returns FALSE if the input ended first. *)
+		(** Skips white space and reads one byte. Returns FALSE for a 0X and at the end of the input. *)
 		PROCEDURE GetChar*(VAR ch: CHAR): BOOLEAN;
 		VAR found: BOOLEAN;
 		BEGIN
@@ -1096,7 +1105,7 @@ TYPE
 		(** Reads any two bytes in the byte order, or returns FALSE if there are fewer. *)
 		PROCEDURE RawChar16*(VAR x: Char16): BOOLEAN;
 		BEGIN
-			IF ~Has(2) THEN
+			IF ~Sees(2) THEN
 				RETURN FALSE
 			END;
 			x := Char16(Number(2, byteOrder = ByteOrder.BigEndian));
@@ -1106,25 +1115,27 @@ TYPE
 		(** Like RawChar16, for four bytes. *)
 		PROCEDURE RawChar32*(VAR x: Char32): BOOLEAN;
 		BEGIN
-			IF ~Has(4) THEN
+			IF ~Sees(4) THEN
 				RETURN FALSE
 			END;
 			x := Char32(Number(4, byteOrder = ByteOrder.BigEndian));
 			RETURN TRUE
 		END RawChar32;
 
-		(** Reads a character in UTF-8. If there is none or it is malformed, it reads nothing and returns FALSE. *)
+		(** Reads a character in UTF-8. If it is malformed, it reads nothing and returns FALSE, so that the caller can
+			skip a byte and go on. If the input ends first, res also becomes Incomplete. *)
 		PROCEDURE UTF8Char*(VAR ucs: Char32): BOOLEAN;
-		VAR position: SIZE;
+		VAR position: SIZE; code: Char32;
 		BEGIN
-			IF ~Has(1) OR ~Has(Unicode.SequenceLength(buffer[next])) THEN
+			IF ~Needs(1) OR ~Needs(Unicode.SequenceLength(buffer[next])) THEN
 				RETURN FALSE
 			END;
 			position := next;
-			IF ~Unicode.Decode(buffer^, position, ucs) THEN
-				RETURN Reject(0)
+			IF ~Unicode.Decode(buffer^, position, code) THEN
+				RETURN FALSE
 			END;
 			next := position;
+			ucs := code;
 			RETURN TRUE
 		END UTF8Char;
 
@@ -1132,25 +1143,23 @@ TYPE
 		PROCEDURE UTF16Char*(VAR ucs: Char32): BOOLEAN;
 		VAR lead, trail: Char16;
 		BEGIN
-			IF ~RawChar16(lead) THEN
+			IF ~(Needs(2) & RawChar16(lead)) THEN
 				RETURN FALSE
-			END;
-			ucs := lead;
-			IF (lead < Unicode.LeadSurrogate) OR (lead >= Unicode.TrailSurrogate) THEN
-				RETURN Unicode.IsScalar(ucs) OR Reject(2)
+			ELSIF (lead < Unicode.LeadSurrogate) OR (lead >= Unicode.TrailSurrogate) THEN
+				RETURN Deliver(lead, 2, ucs)
 			END;
 			DEC(next, 2);
-			IF ~(Has(4) & RawChar16(lead) & RawChar16(trail)) THEN
+			IF ~(Needs(4) & RawChar16(lead) & RawChar16(trail)) THEN
 				RETURN FALSE
 			END;
-			ucs := 10000H + Char32(lead MOD 1024) * 1024 + Char32(trail MOD 1024);
-			RETURN (trail >= Unicode.TrailSurrogate) & (trail <= Unicode.LastSurrogate) OR Reject(4)
+			RETURN Deliver(Unicode.Pair(lead, trail), 4, ucs)
 		END UTF16Char;
 
 		(** Like UTF8Char, in UTF-32. *)
 		PROCEDURE UTF32Char*(VAR ucs: Char32): BOOLEAN;
+		VAR code: Char32;
 		BEGIN
-			RETURN RawChar32(ucs) & (Unicode.IsScalar(ucs) OR Reject(4))
+			RETURN Needs(4) & RawChar32(code) & Deliver(code, 4, ucs)
 		END UTF32Char;
 
 		PROCEDURE Restart(count: SIZE);
@@ -1161,14 +1170,20 @@ TYPE
 			res := Ok
 		END Restart;
 
+		(* Reading goes on after input of the wrong form, but not after the end or a failure of the receiver. *)
+		PROCEDURE HasStopped(): BOOLEAN;
+		BEGIN
+			RETURN (res # Ok) & (res # FormatError) & (res # Incomplete)
+		END HasStopped;
+
 		PROCEDURE CanReceive(): BOOLEAN;
 		BEGIN
-			RETURN (receive # NIL) & ((res = Ok) OR (res = FormatError) OR (res = Incomplete))
+			RETURN (receive # NIL) & ~HasStopped()
 		END CanReceive;
 
-		(* Moves the unread bytes to the front, and asks the receiver to bring them up to count. *)
-		PROCEDURE Receive(count: SIZE): INTEGER;
-		VAR old: Chars.String; length: SIZE; status: INTEGER;
+		(* Moves the unread bytes to the front of a buffer that can hold count. *)
+		PROCEDURE MakeRoom(count: SIZE);
+		VAR old: Chars.String;
 		BEGIN
 			old := buffer;
 			IF count > LEN(buffer) THEN
@@ -1176,43 +1191,67 @@ TYPE
 			END;
 			Chars.Move(old^, next, limit - next, buffer^, 0);
 			DEC(limit, next);
-			next := 0;
-			receive(buffer^, limit, LEN(buffer) - limit, count - limit, length, status);
+			next := 0
+		END MakeRoom;
+
+		(* Asks the receiver for at least min more bytes. The end of the input is for the caller to report. *)
+		PROCEDURE Receive(min: SIZE);
+		VAR length: SIZE; status: INTEGER;
+		BEGIN
+			receive(buffer^, limit, LEN(buffer) - limit, min, length, status);
 			INC(limit, length);
 			INC(received, length);
-			RETURN status
+			IF (status # Ok) & (status # EOF) & ((min = 0) OR (length < min)) THEN
+				res := status
+			END
 		END Receive;
 
-		(* Whether count bytes are buffered or can be. If not, res says why. *)
-		PROCEDURE Has(count: SIZE): BOOLEAN;
+		(* Whether count bytes are buffered or can be. *)
+		PROCEDURE Sees(count: SIZE): BOOLEAN;
 		BEGIN
 			RETURN (limit - next >= count) OR Refill(count)
-		END Has;
+		END Sees;
 
 		PROCEDURE Refill(count: SIZE): BOOLEAN;
-		VAR status: INTEGER;
 		BEGIN
 			IF CanReceive() THEN
-				status := Receive(count);
-				IF limit >= count THEN
-					RETURN TRUE
-				END
-			ELSIF receive # NIL THEN
-				RETURN FALSE
+				MakeRoom(count);
+				Receive(count - limit)
 			END;
-			IF (status # Ok) & (status # EOF) THEN
-				res := status
-			ELSIF next < limit THEN
-				res := Incomplete
-			ELSE
+			RETURN limit - next >= count
+		END Refill;
+
+		(* Sees(1) for a read, which has gone past the end if there is no byte. *)
+		PROCEDURE More(): BOOLEAN;
+		BEGIN
+			IF Sees(1) THEN
+				RETURN TRUE
+			ELSIF ~HasStopped() THEN
 				res := EOF
 			END;
 			RETURN FALSE
-		END Refill;
+		END More;
+
+		(* Sees for the bytes of one Unicode character. *)
+		PROCEDURE Needs(count: SIZE): BOOLEAN;
+		BEGIN
+			IF Sees(count) THEN
+				RETURN TRUE
+			END;
+			Fail(Incomplete);
+			RETURN FALSE
+		END Needs;
+
+		PROCEDURE Fail(cause: INTEGER);
+		BEGIN
+			IF res = Ok THEN
+				res := cause
+			END
+		END Fail;
 
 		PROCEDURE Take(): CHAR;
 		BEGIN
-			IF Has(1) THEN
+			IF More() THEN
 				INC(next);
 				RETURN buffer[next - 1]
 			END;
@@ -1221,20 +1260,23 @@ TYPE
 
 		PROCEDURE Skip(ch: CHAR): BOOLEAN;
 		BEGIN
-			IF Has(1) & (buffer[next] = ch) THEN
+			IF Sees(1) & (buffer[next] = ch) THEN
 				INC(next);
 				RETURN TRUE
 			END;
 			RETURN FALSE
 		END Skip;
 
-		(* Puts back the count bytes of a malformed character. *)
-		PROCEDURE Reject(count: SIZE): BOOLEAN;
+		(* Gives code as ucs if it is a character, and otherwise puts back the count bytes that it was read from. *)
+		PROCEDURE Deliver(code: Char32; count: SIZE; VAR ucs: Char32): BOOLEAN;
 		BEGIN
-			DEC(next, count);
-			res := FormatError;
-			RETURN FALSE
-		END Reject;
+			IF Unicode.IsScalar(code) THEN
+				ucs := code
+			ELSE
+				DEC(next, count)
+			END;
+			RETURN Unicode.IsScalar(code)
+		END Deliver;
 
 		(* Moves the next byte to the end of text, which has the given length, or drops it if text is full. *)
 		PROCEDURE Keep(VAR text: ARRAY OF CHAR; VAR length: SIZE);
@@ -1273,56 +1315,21 @@ TYPE
 				res := Ok
 			END;
 			SkipWhitespace;
-			RETURN Has(1)
+			RETURN Peek() # 0X
 		END StartItem;
-
-		(* A number may end with the input. *)
-		PROCEDURE EndNumber(valid: BOOLEAN);
-		BEGIN
-			IF (res = Ok) OR (res = EOF) THEN
-				IF valid THEN
-					res := Ok
-				ELSE
-					res := FormatError
-				END
-			END
-		END EndNumber;
 
 		(* The bits of an integer whose unsigned type goes up to max. *)
 		PROCEDURE Integer(hex, signed: BOOLEAN; max: UNSIGNED64): UNSIGNED64;
-		VAR negative, found, isHex, decimalFits, hexFits: BOOLEAN; decimal, value, decimalMax: UNSIGNED64; digit: INTEGER;
+		VAR numeral: IntegerScanning.Numeral; bits: UNSIGNED64;
 		BEGIN
-			negative := signed & Skip("-");
-			decimalMax := max;
-			IF negative THEN
-				decimalMax := max DIV 2 + 1
-			ELSIF signed THEN
-				decimalMax := max DIV 2
+			numeral.negative := signed & Skip("-");
+			WHILE IntegerScanning.Accept(numeral, Peek(), hex) DO
+				INC(next)
 			END;
-			decimalFits := TRUE;
-			hexFits := TRUE;
-			digit := IntegerText.DigitValue(Peek());
-			WHILE (digit < 10) OR hex & (digit < 16) DO
-				found := TRUE;
-				isHex := isHex OR (digit >= 10);
-				decimalFits := decimalFits & IntegerText.AddDigit(decimal, digit, 10, decimalMax);
-				hexFits := hexFits & IntegerText.AddDigit(value, digit, 16, max);
-				INC(next);
-				digit := IntegerText.DigitValue(Peek())
+			IF ~IntegerScanning.Finish(numeral, signed, max, bits) THEN
+				Fail(FormatError)
 			END;
-			IF found & hex & (Skip("H") OR isHex) THEN
-				found := hexFits
-			ELSE
-				found := found & decimalFits;
-				value := decimal
-			END;
-			EndNumber(found);
-			IF ~found THEN
-				RETURN 0
-			ELSIF negative THEN
-				RETURN 0 - value
-			END;
-			RETURN value
+			RETURN bits
 		END Integer;
 	END Reader;
 
@@ -1485,7 +1492,7 @@ TYPE
 	(** Writes all that is left in r to w, unless w fails first. It does not call Update. *)
 	PROCEDURE Copy*(r: Reader; w: Writer);
 	BEGIN
-		WHILE (w.res = Ok) & r.Has(1) DO
+		WHILE (w.res = Ok) & r.More() DO
 			w.Bytes(r.buffer^, r.next, r.limit - r.next);
 			r.next := r.limit
 		END

@@ -106,7 +106,7 @@ TYPE
 		RETURN Chars.Find(string, 0, pattern)
 	END Pos;
 
-	(** The first position of pattern at or after from; with backwards, the last that lies wholly before from. -1 if none. *)
+	(** The first position of pattern at or after from; with backwards, the last that ends at or before from. -1 if none. *)
 	PROCEDURE GenericPos*(CONST pattern: ARRAY OF CHAR; from: SIZE; CONST string: ARRAY OF CHAR; ignoreCase, backwards: BOOLEAN): SIZE;
 	VAR position: SIZE;
 	BEGIN
@@ -115,7 +115,7 @@ TYPE
 		ELSIF ~backwards THEN
 			RETURN Chars.Find(string, from, pattern)
 		END;
-		position := MIN(from, Length(string)) - Length(pattern);
+		position := MIN(from, Length(string) - 1) + 1 - Length(pattern);
 		WHILE (position >= 0) & ~Chars.Holds(string, position, pattern) DO
 			DEC(position)
 		END;
@@ -592,11 +592,11 @@ TYPE
 		RETURN res = Ok
 	END TryScanInt32At;
 
-	(** Reads a number at pos as TryScanInt32At does with base 0. *)
+	(** Reads a number at pos as TryScanInt32At does with base 0, but an apostrophe ends it. *)
 	PROCEDURE TryParseInt32*(CONST number: ARRAY OF CHAR; VAR value: SIGNED32; pos := 0: SIZE): BOOLEAN;
 	VAR res: INTEGER;
 	BEGIN
-		value := SIGNED32(IntegerScanning.Signed(number, pos, 0, MAX(SIGNED32), res));
+		value := SIGNED32(IntegerScanning.Signed(number, pos, 0, MAX(SIGNED32), res, FALSE));
 		RETURN res = Ok
 	END TryParseInt32;
 
@@ -604,7 +604,7 @@ TYPE
 	PROCEDURE TryParseInt64*(CONST number: ARRAY OF CHAR; VAR value: SIGNED64; pos := 0: SIZE): BOOLEAN;
 	VAR res: INTEGER;
 	BEGIN
-		value := IntegerScanning.Signed(number, pos, 0, MAX(SIGNED64), res);
+		value := IntegerScanning.Signed(number, pos, 0, MAX(SIGNED64), res, FALSE);
 		RETURN res = Ok
 	END TryParseInt64;
 
@@ -612,7 +612,7 @@ TYPE
 	PROCEDURE TryParseSize*(CONST number: ARRAY OF CHAR; VAR value: SIZE; pos := 0: SIZE): BOOLEAN;
 	VAR res: INTEGER;
 	BEGIN
-		value := SIZE(IntegerScanning.Signed(number, pos, 0, MAX(SIZE), res));
+		value := SIZE(IntegerScanning.Signed(number, pos, 0, MAX(SIZE), res, FALSE));
 		RETURN res = Ok
 	END TryParseSize;
 
@@ -620,7 +620,7 @@ TYPE
 	PROCEDURE TryParseUInt32*(CONST number: ARRAY OF CHAR; VAR value: UNSIGNED32; pos := 0: SIZE): BOOLEAN;
 	VAR res: INTEGER;
 	BEGIN
-		value := UNSIGNED32(IntegerScanning.Unsigned(number, pos, 0, MAX(UNSIGNED32), res));
+		value := UNSIGNED32(IntegerScanning.Unsigned(number, pos, 0, MAX(UNSIGNED32), res, FALSE));
 		RETURN res = Ok
 	END TryParseUInt32;
 
@@ -628,7 +628,7 @@ TYPE
 	PROCEDURE TryParseUInt64*(CONST number: ARRAY OF CHAR; VAR value: UNSIGNED64; pos := 0: SIZE): BOOLEAN;
 	VAR res: INTEGER;
 	BEGIN
-		value := IntegerScanning.Unsigned(number, pos, 0, MAX(UNSIGNED64), res);
+		value := IntegerScanning.Unsigned(number, pos, 0, MAX(UNSIGNED64), res, FALSE);
 		RETURN res = Ok
 	END TryParseUInt64;
 
@@ -636,16 +636,16 @@ TYPE
 	PROCEDURE TryParseAddress*(CONST number: ARRAY OF CHAR; VAR value: ADDRESS; pos := 0: SIZE): BOOLEAN;
 	VAR res: INTEGER;
 	BEGIN
-		value := ADDRESS(IntegerScanning.Unsigned(number, pos, 0, MAX(UNSIGNED64), res));
+		value := ADDRESS(IntegerScanning.Unsigned(number, pos, 0, MAX(UNSIGNED64), res, FALSE));
 		RETURN res = Ok
 	END TryParseAddress;
 
-	(** Skips white space at i, calls TryScanInt32At with base 0, and leaves i after the number. Without one, val is 0. *)
+	(** Skips white space at i, reads a decimal number, and leaves i after it. Without one, val is 0. *)
 	PROCEDURE StrToIntPos*(CONST str: ARRAY OF CHAR; VAR val: SIGNED32; VAR i: SIZE);
 	VAR res: INTEGER;
 	BEGIN
 		i := Chars.SkipSpace(str, i);
-		IGNORE TryScanInt32At(i, str, 0, val, res)
+		val := SIGNED32(IntegerScanning.Signed(str, i, 10, MAX(SIGNED32), res, FALSE))
 	END StrToIntPos;
 
 	(** Like StrToIntPos, for a SIGNED64. *)
@@ -653,7 +653,7 @@ TYPE
 	VAR res: INTEGER;
 	BEGIN
 		i := Chars.SkipSpace(str, i);
-		IGNORE TryScanInt64At(i, str, 0, val, res)
+		val := IntegerScanning.Signed(str, i, 10, MAX(SIGNED64), res, FALSE)
 	END StrToHIntPos;
 
 	(** Like StrToIntPos, for a SIZE. *)
@@ -698,7 +698,7 @@ CONST
 	StrToInt* = StrToInt32; (** The older name of StrToInt32. *)
 	StrToHInt* = StrToInt64; (** The older name of StrToInt64. *)
 
-	(** Reads hexadecimal digits, with an optional minus sign, after any white space. All 32 bits may be set.
+	(** Reads hexadecimal digits, with an optional sign, after any white space. All 32 bits may be set.
 		Unless res is Ok, val is 0. *)
 	PROCEDURE HexStrToInt*(CONST string: ARRAY OF CHAR; VAR val: SIGNED32; VAR res: INTEGER);
 	BEGIN

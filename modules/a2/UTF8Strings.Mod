@@ -9,7 +9,7 @@ CONST
 	CmpLess* = -1; (** The first string comes before the second. *)
 	CmpEqual* = 0; (** The strings are equal. *)
 	CmpGreater* = 1; (** The first string comes after the second. *)
-	CmpError* = 2; (** A string is malformed. *)
+	CmpError* = 2; (** CompareToUnicode met a malformed character. *)
 
 	MaxCodePoint* = Unicode.Last; (** The last code point. *)
 	SurrogateLow* = Unicode.LeadSurrogate; (** The first surrogate. *)
@@ -131,24 +131,23 @@ VAR
 		SetSize(dst, Size(dst))
 	END Insert;
 
-	(** Gives src in Latin-1. Any other character becomes substitute, or is dropped if that is 0X. Returns their number. *)
+	(** Gives src in Latin-1, up to any malformed character. Other characters become substitute, or are dropped if that
+		is 0X. Returns the number of substitutes. *)
 	PROCEDURE UTF8toASCII*(CONST src: ARRAY OF CHAR; substitute: CHAR; VAR dst: ARRAY OF CHAR): SIZE;
-	VAR offset, length, lost: SIZE; ucs: Char32; ch: CHAR;
+	VAR offset, length, substituted: SIZE; ucs: Char32;
 	BEGIN
 		WHILE (length < LEN(dst) - 1) & Next(src, offset, ucs) DO
 			IF ucs < 256 THEN
-				ch := CHR(SIGNED32(ucs))
-			ELSE
-				ch := substitute;
-				INC(lost)
-			END;
-			IF ch # 0X THEN
-				dst[length] := ch;
+				dst[length] := CHR(SIGNED32(ucs));
 				INC(length)
+			ELSIF substitute # 0X THEN
+				dst[length] := substitute;
+				INC(length);
+				INC(substituted)
 			END
 		END;
 		dst[length] := 0X;
-		RETURN lost
+		RETURN substituted
 	END UTF8toASCII;
 
 	(** Gives a Latin-1 string in UTF-8. *)
@@ -162,7 +161,7 @@ VAR
 		END
 	END ASCIItoUTF8;
 
-	(** Puts the code points of utf8 and a 0 into ucs from idx on, and moves idx past the 0. *)
+	(** Puts the code points of utf8, up to any malformed one, and a 0 into ucs from idx on, and moves idx past the 0. *)
 	PROCEDURE UTF8toUnicode*(CONST utf8: ARRAY OF CHAR; VAR ucs: ARRAY OF Char32; VAR idx: SIZE);
 	VAR offset: SIZE;
 	BEGIN
@@ -229,16 +228,12 @@ VAR
 		RETURN CanDelete(dst, idx, 0) & CanAppend(src, dst)
 	END CanInsert;
 
-	(** Compares by code points, and returns one of the Cmp constants. *)
+	(** Compares byte by byte, which is the order of the code points. Returns CmpLess, CmpEqual or CmpGreater. *)
 	PROCEDURE Compare*(CONST str1, str2: ARRAY OF CHAR): INTEGER;
-	VAR offset1, offset2: SIZE; ucs1, ucs2: Char32;
+	VAR offset: SIZE;
 	BEGIN
-		REPEAT
-			IF ~DecodeOrEnd(str1, offset1, ucs1) OR ~DecodeOrEnd(str2, offset2, ucs2) THEN
-				RETURN CmpError
-			END
-		UNTIL (ucs1 # ucs2) OR (ucs1 = 0);
-		RETURN Order(ucs1, ucs2)
+		offset := CommonSize(str1, str2);
+		RETURN Order(ORD(Chars.At(str1, offset)), ORD(Chars.At(str2, offset)))
 	END Compare;
 
 	(** Whether l comes before r. NIL comes before every string. *)
@@ -247,7 +242,7 @@ VAR
 		RETURN (r # NIL) & ((l = NIL) OR (Compare(l^, r^) = CmpLess))
 	END LessString;
 
-	(** Like Compare, against the code points before the first 0. *)
+	(** Like Compare, against the code points before the first 0. It may also return CmpError. *)
 	PROCEDURE CompareToUnicode*(CONST utf8: ARRAY OF CHAR; CONST unicode: ARRAY OF Char32): INTEGER;
 	VAR offset, i: SIZE; ucs: Char32;
 	BEGIN
@@ -291,12 +286,10 @@ VAR
 	PROCEDURE FindDiff*(CONST str1, str2: ARRAY OF CHAR; VAR different: BOOLEAN; VAR idx: SIZE);
 	VAR offset: SIZE;
 	BEGIN
-		WHILE (Chars.At(str1, offset) # 0X) & (str1[offset] = Chars.At(str2, offset)) DO
-			INC(offset)
-		END;
+		offset := CommonSize(str1, str2);
 		different := Chars.At(str1, offset) # Chars.At(str2, offset);
 		IF different THEN
-			WHILE Unicode.IsContinuation(Chars.At(str1, offset)) DO
+			WHILE (offset > 0) & Unicode.IsContinuation(Chars.At(str1, offset)) DO
 				DEC(offset)
 			END;
 			idx := IndexOfOffset(str1, offset)
@@ -314,8 +307,17 @@ VAR
 	VAR offset: SIZE; res: INTEGER;
 	BEGIN
 		offset := Chars.SkipSpace(str, 0);
-		val := Char32(IntegerScanning.Unsigned(str, offset, 0, MAX(Char32), res))
+		val := Char32(IntegerScanning.Unsigned(str, offset, 0, MAX(Char32), res, FALSE))
 	END StrToChar32;
+
+	PROCEDURE CommonSize(CONST str1, str2: ARRAY OF CHAR): SIZE;
+	VAR offset: SIZE;
+	BEGIN
+		WHILE (Chars.At(str1, offset) # 0X) & (str1[offset] = Chars.At(str2, offset)) DO
+			INC(offset)
+		END;
+		RETURN offset
+	END CommonSize;
 
 	PROCEDURE Advance(CONST str: ARRAY OF CHAR; offset, count: SIZE): SIZE;
 	BEGIN
@@ -345,16 +347,10 @@ VAR
 		RETURN (offset = LEN(str)) OR DecodeChar(str, offset, ucs)
 	END DecodeOrEnd;
 
-	(* Gives the next character, or U+FFFD for a malformed one. Returns FALSE at the end. *)
+	(* Gives the next character. Returns FALSE at the end, and for a malformed one. *)
 	PROCEDURE Next(CONST str: ARRAY OF CHAR; VAR offset: SIZE; VAR ucs: Char32): BOOLEAN;
-	VAR start: SIZE;
 	BEGIN
-		start := offset;
-		IF ~DecodeOrEnd(str, offset, ucs) THEN
-			offset := MAX(offset, start + 1);
-			ucs := 0FFFDH
-		END;
-		RETURN ucs # 0
+		RETURN DecodeChar(str, offset, ucs) & (ucs # 0)
 	END Next;
 
 	PROCEDURE Order(left, right: Char32): INTEGER;

@@ -29,6 +29,7 @@ TYPE
 	(** A sequence of bytes. *)
 	File* = OBJECT
 	VAR
+		flags*: SET; (** Its flags when it was opened. *)
 		host: Host.File;
 
 		(** Puts r on this file at pos, or at the nearer end if pos lies outside. *)
@@ -90,7 +91,7 @@ TYPE
 			host.SetDate(t, d)
 		END SetDate;
 
-		(** Gives the name with which the file was opened or made. *)
+		(** Gives the name with which the file was made or last opened. *)
 		PROCEDURE GetName*(VAR name: ARRAY OF CHAR);
 		BEGIN
 			host.GetName(name)
@@ -126,9 +127,12 @@ TYPE
 		VAR count: SIZE;
 		BEGIN
 			host.res := Streams.Ok;
-			host.Bytes(buf, ofs, size, count);
+			host.Bytes(buf, ofs, MIN(size, MAX(min, host.Available())), count);
 			len := SIGNED32(count);
-			res := host.res
+			res := host.res;
+			IF (res = Streams.Ok) & (len < min) THEN
+				res := Streams.EOF
+			END
 		END Supply;
 	END Reader;
 
@@ -436,7 +440,8 @@ TYPE
 	BEGIN
 		IF host # NIL THEN
 			NEW(file);
-			file.host := host
+			file.host := host;
+			file.flags := SET32(host.flags)
 		END;
 		RETURN file
 	END Wrap;

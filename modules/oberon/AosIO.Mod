@@ -18,24 +18,23 @@ TYPE
 	(** Puts from min to size bytes at ofs, and their number in len. If there are fewer than min, res says why. *)
 	Receiver* = PROCEDURE {DELEGATE} (VAR buf: ARRAY OF CHAR; ofs, size, min: LONGINT; VAR len, res: LONGINT);
 
-	(** The base of things that both send and receive. An extension overrides every method. *)
+	(** The base of things that both send and receive. By itself it drops what is sent and has nothing to receive. *)
 	Connection* = OBJECT
 		(** A Sender. *)
 		PROCEDURE Send*(VAR data: ARRAY OF CHAR; ofs, len: LONGINT; propagate: BOOLEAN; VAR res: LONGINT);
 		BEGIN
-			HALT(301)
+			res := Ok
 		END Send;
 
 		(** A Receiver. *)
 		PROCEDURE Receive*(VAR data: ARRAY OF CHAR; ofs, size, min: LONGINT; VAR len, res: LONGINT);
 		BEGIN
-			HALT(301)
+			len := 0;
+			res := EOF
 		END Receive;
 
 		(** Ends the connection. *)
 		PROCEDURE Close*;
-		BEGIN
-			HALT(301)
 		END Close;
 	END Connection;
 
@@ -189,11 +188,11 @@ TYPE
 			TakeBack
 		END Date822;
 
-		(** Writes the elements of s, as in {1..3,5}. *)
+		(** Writes the elements of s, as in {1..3, 5}. *)
 		PROCEDURE Set*(s: SET);
 		VAR text: IntegerText.SetText;
 		BEGIN
-			IntegerText.Set(s, text);
+			IntegerText.Runs(s, FALSE, text);
 			String(text)
 		END Set;
 
@@ -287,7 +286,7 @@ TYPE
 			TakeBack
 		END InitReader;
 
-		(** The number of buffered bytes. If there are none, it first takes what the receiver has ready. *)
+		(** The number of buffered bytes, after taking what the receiver has ready. *)
 		PROCEDURE Available*(): LONGINT;
 		VAR result: LONGINT;
 		BEGIN
@@ -327,7 +326,8 @@ TYPE
 			RETURN result
 		END Peek;
 
-		(** Reads size bytes into x from ofs on, or as many as there are. len is their number. *)
+		(** Reads size bytes into x from ofs on, or as many as there are. len is their number. res becomes EOF only
+			if there are none. *)
 		PROCEDURE Bytes*(VAR x: ARRAY OF CHAR; ofs, size: LONGINT; VAR len: LONGINT);
 		VAR count: SIZE;
 		BEGIN

@@ -85,7 +85,7 @@ TYPE
 		f.SetDate(t, d)
 	END SetDate;
 
-	(** Gives the name with which the file was opened or made. *)
+	(** Gives the name with which the file was made or last opened. *)
 	PROCEDURE GetName*(f: File; VAR name: ARRAY OF CHAR);
 	BEGIN
 		f.GetName(name)

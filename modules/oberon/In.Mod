@@ -3,7 +3,7 @@
 	Once a read has failed, the others do nothing until Open is called. An error of the device traps. *)
 MODULE In;
 
-IMPORT Chars, ErrorNumbers, IntegerText, RealText, Streams, StandardStreams;
+IMPORT Chars, ErrorNumbers, IntegerScanning, RealText, Streams, StandardStreams;
 
 VAR
 	(** TRUE as long as every read has found what it was asked for. *)
@@ -30,7 +30,7 @@ VAR
 	PROCEDURE Int*(VAR i: INTEGER);
 	VAR value: HUGEINT;
 	BEGIN
-		IF ReadInteger(MAX(INTEGER), value) THEN
+		IF ReadInteger(MAX(UNSIGNED16), value) THEN
 			i := SHORT(SHORT(value))
 		END
 	END Int;
@@ -39,7 +39,7 @@ VAR
 	PROCEDURE LongInt*(VAR i: LONGINT);
 	VAR value: HUGEINT;
 	BEGIN
-		IF ReadInteger(MAX(LONGINT), value) THEN
+		IF ReadInteger(MAX(UNSIGNED32), value) THEN
 			i := SHORT(value)
 		END
 	END LongInt;
@@ -48,7 +48,7 @@ VAR
 	PROCEDURE HugeInt*(VAR i: HUGEINT);
 	VAR value: HUGEINT;
 	BEGIN
-		IF ReadInteger(MAX(HUGEINT), value) THEN
+		IF ReadInteger(MAX(UNSIGNED64), value) THEN
 			i := value
 		END
 	END HugeInt;
@@ -107,9 +107,10 @@ VAR
 		END
 	END Line;
 
+	(* Whether there is another character. *)
 	PROCEDURE More(): BOOLEAN;
 	BEGIN
-		IF (StandardStreams.input.Peek() = 0X) & (StandardStreams.input.res # Streams.Ok) THEN
+		IF (Next() = 0X) & StandardStreams.input.EOLN() THEN
 			IF StandardStreams.input.res # Streams.EOF THEN
 				ErrorNumbers.Check(StandardStreams.input.res, "read", "standard input")
 			END;
@@ -164,32 +165,18 @@ VAR
 		END
 	END ReadUntil;
 
+	(* Reads an integer of the type whose unsigned twin goes up to max. As in source text, it starts with a decimal
+		digit, and its letters are capitals. *)
 	PROCEDURE ReadInteger(max: UNSIGNED64; VAR value: HUGEINT): BOOLEAN;
-	VAR negative, isDecimal, isHexadecimal: BOOLEAN; decimal, hexadecimal: UNSIGNED64; digit: LONGINT;
+	VAR numeral: IntegerScanning.Numeral; bits: UNSIGNED64;
 	BEGIN
-		IF ~Start() THEN
-			RETURN FALSE
-		END;
-		negative := ~Skip("+") & Skip("-");
-		isDecimal := IntegerText.DigitValue(Next()) < 10;
-		isHexadecimal := isDecimal;
-		WHILE (isDecimal OR isHexadecimal) & (IntegerText.DigitValue(Next()) < 16) & (Next() <= "F") DO
-			digit := IntegerText.DigitValue(Next());
-			isDecimal := isDecimal & (digit < 10) & IntegerText.AddDigit(decimal, digit, 10, max + 1);
-			isHexadecimal := isHexadecimal & IntegerText.AddDigit(hexadecimal, digit, 16, 2 * max + 1);
-			Advance
-		END;
-		WHILE IntegerText.DigitValue(Next()) < 10 DO
-			Advance
-		END;
-		IF isHexadecimal & Skip("H") THEN
-			value := SIGNED64(hexadecimal)
-		ELSE
-			value := SIGNED64(decimal);
-			Done := isDecimal & (negative OR (decimal <= max))
-		END;
-		IF negative THEN
-			value := -value
+		IF Start() THEN
+			numeral.negative := ~Skip("+") & Skip("-");
+			WHILE IntegerScanning.Accept(numeral, Next(), numeral.hasDigits & (Next() <= "Z")) DO
+				Advance
+			END;
+			Done := (numeral.hasSuffix OR ~numeral.hasLetters) & IntegerScanning.Finish(numeral, TRUE, max, bits);
+			value := SIGNED64(bits)
 		END;
 		RETURN Done
 	END ReadInteger;

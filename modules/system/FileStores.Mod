@@ -15,6 +15,7 @@ CONST
 	(* A collection looks for lost leases when this many stores are open, or twice as many as the last one left. *)
 	FewestBeforeCollection = 256;
 
+	(* From fcntl.h and sys/stat.h: flags of open, then F_SETFL, AT_SYMLINK_FOLLOW, modes and UTIME_OMIT. *)
 	ReadOnly = 0;
 	WriteOnly = 1;
 	ReadWrite = 2;
@@ -47,7 +48,7 @@ TYPE
 	(** One open file. Many activities may use it at once. *)
 	Store* = OBJECT
 	VAR
-		name-: Chars.String; (** As the program gave it. *)
+		name-: Chars.String; (** As the program last gave it. *)
 		length-: SIGNED64; (** In bytes. It grows when reading finds more, as in a pipe. *)
 		identity-: Directories.Status; (** Its status when it was last opened. *)
 		descriptor: SIGNED32;
@@ -430,10 +431,11 @@ TYPE
 			END
 		END DeleteScratchName;
 
-		(* Forgets what is cached, since another program may have changed the file. *)
-		PROCEDURE Refresh(): SIGNED32;
+		(* Forgets what is cached, since another program may have changed the file, and takes the name that led to it. *)
+		PROCEDURE Refresh(name: Chars.String): SIGNED32;
 		VAR error: SIGNED32;
 		BEGIN {EXCLUSIVE}
+			SELF.name := name;
 			error := Examine(identity);
 			DropPages;
 			length := identity.size;
@@ -506,7 +508,7 @@ VAR
 			IF lease.store = store THEN
 				RETURN 0
 			END;
-			error := lease.store.Refresh()
+			error := lease.store.Refresh(store.name)
 		END;
 		IGNORE close(store.descriptor);
 		RETURN error

@@ -76,7 +76,7 @@ TYPE
 		WHILE first <= MAX(SET64) DO
 			IF first IN set THEN
 				last := first;
-				WHILE (last < MAX(SET64)) & (last + 1 IN set) DO
+				WHILE Has(set, last + 1) DO
 					INC(last)
 				END;
 				IF text # "{" THEN
@@ -93,6 +93,38 @@ TYPE
 		END;
 		Chars.Append(text, "}")
 	END Set;
+
+	(** Gives set as "{1..3, 5..6, 9}", or from the highest element down: a run of two or more is a range. *)
+	PROCEDURE Runs*(set: SET64; descending: BOOLEAN; VAR text: SetText);
+	VAR element, step: SIGNED32;
+	BEGIN
+		text := "{";
+		element := 0;
+		step := 1;
+		IF descending THEN
+			element := MAX(SET64);
+			step := -1
+		END;
+		WHILE set # {} DO
+			IF Has(set, element) THEN
+				Append(text, element, 0);
+				IF Has(set, element + step) THEN
+					REPEAT
+						EXCL(set, element);
+						INC(element, step)
+					UNTIL ~Has(set, element + step);
+					Chars.Append(text, "..");
+					Append(text, element, 0)
+				END;
+				EXCL(set, element);
+				IF set # {} THEN
+					Chars.Append(text, ", ")
+				END
+			END;
+			INC(element, step)
+		END;
+		Chars.Append(text, "}")
+	END Runs;
 
 	(** The value of a digit or of a letter in either case, from 0 to 35, or NoDigit. *)
 	PROCEDURE DigitValue*(ch: CHAR): SIGNED32;
@@ -114,6 +146,11 @@ TYPE
 		value := value * UNSIGNED64(base) + UNSIGNED64(digit);
 		RETURN TRUE
 	END AddDigit;
+
+	PROCEDURE Has(set: SET64; element: SIGNED32): BOOLEAN;
+	BEGIN
+		RETURN (element >= 0) & (element <= MAX(SET64)) & (element IN set)
+	END Has;
 
 	PROCEDURE PutDecimal(x: UNSIGNED64; VAR text: Text; start: SIZE);
 	VAR rest: UNSIGNED64; position: SIZE;

@@ -29,6 +29,11 @@ TYPE
 			Note(Runtime.Write(stream, Chars.Span(x, ofs, len), len), len)
 		END Bytes;
 
+		PROCEDURE String*(CONST x: ARRAY OF CHAR);
+		BEGIN
+			Bytes(x, 0, Chars.Length(x))
+		END String;
+
 		PROCEDURE Ln*;
 		BEGIN
 			Char(0AX)
@@ -50,39 +55,52 @@ TYPE
 	END Writer;
 
 VAR
-	(** Standard input. If reading fails, res is the errno. *)
+	(** Standard input. Available waits if nothing is buffered, so it is 0 only at the end. If reading fails, res is the errno. *)
 	input-: Streams.Reader;
 	(** Standard output. Ln writes a line feed. If writing fails, res is the errno. *)
 	output-: Streams.Writer;
 	(** Standard error, which is like output. *)
 	error-: Streams.Writer;
+	(* A terminal reports the end once, and the reader may only have peeked at it. *)
+	inputHasEnded: BOOLEAN;
+
+	(** Traps if writing to output has failed, and clears its res. *)
+	PROCEDURE CheckOutput*;
+	VAR res: INTEGER;
+	BEGIN
+		res := output.res;
+		output.res := Streams.Ok;
+		IF res # Streams.FormatError THEN
+			ErrorNumbers.Check(res, "write to", "standard output")
+		END
+	END CheckOutput;
 
 	PROCEDURE Receive(VAR buf: ARRAY OF CHAR; ofs, size, min: SIZE; VAR len: SIZE; VAR res: INTEGER);
 	VAR count: SIZE;
 	BEGIN
 		len := 0;
 		res := Streams.Ok;
-		REPEAT
+		IF ofs = 0 THEN
+			min := MAX(min, 1)
+		END;
+		WHILE (len < min) & (res = Streams.Ok) & ~inputHasEnded DO
 			count := Runtime.ReadInput(Chars.Span(buf, ofs + len, size - len), size - len);
-			IF count > 0 THEN
-				INC(len, count)
-			ELSIF count = 0 THEN
-				res := Streams.EOF
-			ELSE
+			inputHasEnded := count = 0;
+			IF count < 0 THEN
 				res := INTEGER(-count)
+			ELSE
+				INC(len, count)
 			END
-		UNTIL (len >= min) OR (res # Streams.Ok)
+		END;
+		IF inputHasEnded THEN
+			res := Streams.EOF
+		END
 	END Receive;
-
-	(* A failure that is still in res at the end has not been dealt with, and must not pass for success. *)
-	PROCEDURE ReportLostOutput;
-	BEGIN
-		ErrorNumbers.Check(output.res, "write to", "standard output")
-	END ReportLostOutput;
 
 BEGIN
 	NEW(input, Receive, InputBufferSize);
 	output := NEW Writer(Runtime.Output);
 	error := NEW Writer(Runtime.Error);
-	Runtime.OnTermination(ReportLostOutput)
+	(* A failure that is still in res at the end has not been dealt with, and must not pass for success. *)
+	Runtime.OnTermination(CheckOutput)
 END StandardStreams.

@@ -1,5 +1,5 @@
 (*$ dialect 2019 *)
-(** UTF-8 as RFC 3629 defines it, for Streams and UTF8Strings. *)
+(** Code points, and UTF-8 as RFC 3629 defines it, for Streams and UTF8Strings. *)
 MODULE Unicode;
 
 IMPORT Chars;
@@ -19,6 +19,15 @@ CONST
 	BEGIN
 		RETURN (code < LeadSurrogate) OR (code > LastSurrogate) & (code <= Last)
 	END IsScalar;
+
+	(** The code point of a lead surrogate and what follows it, or lead itself if that is no trail surrogate. *)
+	PROCEDURE Pair*(lead, trail: UNSIGNED32): UNSIGNED32;
+	BEGIN
+		IF (trail < TrailSurrogate) OR (trail > LastSurrogate) THEN
+			RETURN lead
+		END;
+		RETURN 10000H + lead MOD 1024 * 1024 + trail MOD 1024
+	END Pair;
 
 	(** Whether byte can only be the second, third or fourth of a sequence. *)
 	PROCEDURE IsContinuation*(byte: CHAR): BOOLEAN;

@@ -15,8 +15,8 @@ END Refuse;
 
 BEGIN
 	NEW(w, 64);
-	w.Int(-3, 3); w.Hex(255, 9); w.Hex(511, -3); w.Set({1..3, 5}); w.Get(s);
-	ASSERT(s = " -3 000000FF FF{1..3,5}");
+	w.Int(-3, 3); w.Hex(255, 9); w.Hex(511, -3); w.Set({1..3, 5, 30, 31}); w.Get(s);
+	ASSERT(s = " -3 000000FF FF{1..3, 5, 30..31}");
 	w.RawInt(-2); w.RawSet({31}); w.RawLReal(0.5); w.RawNum(1000); w.Net16(258); w.String("12 'a b' c"); w.Ln; w.String("end");
 	ASSERT(w.Pos() = 33);
 	w.GetRaw(s, n);

@@ -30,5 +30,6 @@ BEGIN
 	Files.CopyFile("data", "copy", overwrite, res); ASSERT(res = Files.FileAlreadyExists);
 	overwrite := TRUE; Files.CopyFile("data", "copy", overwrite, res); ASSERT((res = Files.Ok) & overwrite);
 	Files.Rename("copy", "moved", res); ASSERT((res = Files.Ok) & (Files.Old("copy") = NIL));
+	Files.Old("moved").GetName(s); ASSERT(s = "moved");
 	Files.Delete("moved", res); ASSERT((res = Files.Ok) & (Files.Old("moved") = NIL))
 END FileReplacement.

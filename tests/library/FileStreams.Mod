@@ -3,7 +3,7 @@ MODULE FileStreams;
 
 IMPORT Files, Streams;
 
-VAR file: Files.File; w: Files.Writer; r: Files.Reader; s: ARRAY 32 OF CHAR; ends: ARRAY 2 OF SIGNED32;
+VAR file: Files.File; w: Files.Writer; r: Files.Reader; s: ARRAY 32 OF CHAR; ends: ARRAY 2 OF SIGNED32; rider: Files.Rider; set: SET;
 
 PROCEDURE {C} pipe(VAR ends: ARRAY OF SIGNED32): SIGNED32 EXTERN "pipe";
 
@@ -19,11 +19,13 @@ BEGIN
 	r.Token(s); ASSERT((s = "1ab456789") & (r.res = Streams.EOF) & (r.Pos() = 10));
 	r.SetPos(8); r.Token(s); ASSERT(s = "89");
 	ASSERT((file.NewReader(r, 3) = r) & (r.Get() = "b"));
+	file.Set(rider, 0); Files.WriteSet(rider, {0, 63}); ASSERT(file.Pos(rider) = 8);
+	file.Set(rider, 0); Files.ReadSet(rider, set); ASSERT(set = {0, 63});
 
 	(* Files whose length the system does not know *)
 	Files.Old("/proc/self/status").NewReader().Token(s); ASSERT(s = "Name:");
 	ASSERT(pipe(ends) = 0);
 	NameOf(ends[1]); w := Files.New(s).NewWriter();
 	w.String("piped "); w.Update; ASSERT(w.res = Streams.Ok);
-	NameOf(ends[0]); Files.Old(s).NewReader().Token(s); ASSERT(s = "piped")
+	NameOf(ends[0]); r := Files.Old(s).NewReader(); r.Token(s); ASSERT((s = "piped") & (r.Available() = 1))
 END FileStreams.

@@ -26,13 +26,15 @@ BEGIN
 	ASSERT(arg.GetInteger(n, FALSE) & (n = -7) & ~options.GetString("count", s));
 	other := Declare();
 	ASSERT(other.SetInteger("n", "", "3") & ~other.SetInteger("n", "", "x"));
-	Options.Merge(other, options);
+	Options.Merge(other, options); Options.Merge(other, NIL);
 	ASSERT(other.GetInteger("count", n) & (n = 3) & other.GetFlag("quiet"));
+	other := NIL; Options.Merge(other, options); ASSERT(other = options);
 
 	options.Clear;
-	NEW(defaults); defaults.Add("usual", "--count=1 --title=usual");
-	arg := Fixtures.Reader("--count=2 --quiet=false -- -v");
-	ASSERT(options.ParseStaged(arg, NIL) & options.ParseStaged(defaults.Get("usual"), NIL) & (defaults.Get("other") = NIL));
+	NEW(defaults); defaults.Add("usual", "--count=1 -q=on"); defaults.Add("usual", "--title=usual");
+	ASSERT(options.Parse(defaults.Get("usual"), NIL) & options.GetFlag("q") & (defaults.Get("other") = NIL));
+	arg := Fixtures.Reader("--later --count=2 --quiet=false -- -v");
+	ASSERT(~options.ParseStaged(arg, Out.GetWriter()));
 	ASSERT(arg.GetString(s) & (s = "-v") & ~options.GetFlag("verbose") & ~options.GetFlag("quiet"));
 	defaults.Find("title", "usual", s); ASSERT(s = "usual");
 	options.Show(Out.GetWriter());

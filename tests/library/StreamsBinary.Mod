@@ -24,7 +24,9 @@ BEGIN
 	w.RawSInt(-1); w.RawInt(-300); w.RawLInt(MIN(SIGNED32)); w.RawHInt(MAX(SIGNED64)); w.RawUInt32(MAX(UNSIGNED32));
 	w.RawReal(1.5); w.RawLReal(-0.25); w.RawSet({0, 31}); w.RawSet64({63}); w.RawBool(TRUE); w.RawString("too long");
 	w.RawNum(-65); w.RawNum(MIN(SIGNED64)); w.Net16(0FFFEH); w.Net64(-2);
-	ASSERT(w.UTF8Char(1F600H) & w.UTF16Char(1F600H) & ~w.UTF16Char(0D800H) & ~w.UTF32Char(110000H));
+	ASSERT(w.UTF8Char(1F600H) & w.UTF16Char(1F600H));
+	ASSERT(~w.UTF16Char(0D800H) & (w.res = Streams.FormatError)); w.res := Streams.Ok;
+	ASSERT(~w.UTF32Char(110000H) & (w.res = Streams.FormatError)); w.res := Streams.Ok;
 	w.SetByteOrder(Streams.ByteOrder.BigEndian);
 	ASSERT(w.UTF32Char(41H) & w.RawChar16(0D800H) & w.RawChar16(41H));
 	w.Char(0E2X); w.Char(82X); w.Update;
@@ -40,9 +42,10 @@ BEGIN
 	ASSERT((r.PeekUTF8Char() = 1F600H) & r.UTF8Char(u) & (u = 1F600H) & r.UTF16Char(u) & (u = 1F600H));
 	r.SetByteOrder(Streams.ByteOrder.BigEndian);
 	ASSERT(r.UTF32Char(u) & (u = 41H) & (r.res = Streams.Ok));
-	ASSERT(~r.UTF16Char(u) & (r.res = Streams.FormatError));
+	ASSERT(~r.UTF16Char(u) & (u = 41H) & (r.res = Streams.Ok));
 	ASSERT(r.PeekBytes(4, s) & (s[0] = 0D8X));
 	r.SkipBytes(4);
+	ASSERT((r.PeekUTF8Char() = 0) & (r.res = Streams.Ok));
 	ASSERT(~r.UTF8Char(u) & (r.res = Streams.Incomplete));
-	r.Bytes(s, 0, 4, length); ASSERT((length = 2) & (r.res = Streams.EOF) & (r.Get() = 0X))
+	r.Bytes(s, 0, 4, length); ASSERT((length = 2) & (r.Get() = 0X) & (r.res = Streams.EOF))
 END StreamsBinary.

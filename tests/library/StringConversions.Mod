@@ -12,6 +12,8 @@ BEGIN
 	Strings.StrToInt("  -17 apples", i); ASSERT(i = -17);
 	Strings.StrToInt32("apples", i); ASSERT(i = 0);
 	Strings.StrToIntPos("4 55", i, at); Strings.StrToIntPos("4 55", i, at); ASSERT((i = 55) & (at = 4));
+	at := 0; Strings.StrToIntPos("0x20", i, at); ASSERT((i = 0) & (at = 1));
+	ASSERT(Strings.TryParseInt32("5'11", i) & (i = 5) & ~Strings.TryParseUInt32("0x'F", u));
 
 	at := 2; ASSERT(Strings.TryScanInt32At(at, "x=-0b1'01;", 0, i, res) & (i = -5) & (at = 9));
 	at := 0; ASSERT(Strings.TryScanUInt32At(at, "C0DEH", 16, u, res) & (u = 0C0DEH) & (at = 5));
@@ -24,6 +26,7 @@ BEGIN
 
 	Strings.IntToHexStr(-2, 0, s); ASSERT(s = "FFFFFFFE");
 	Strings.HexStrToInt(s, i, res); ASSERT((i = -2) & (res = Strings.Ok));
+	Strings.HexStrToInt(" +1f", i, res); ASSERT((i = 31) & (res = Strings.Ok));
 	Strings.IntToHexStr(0ABCH, 2, s); ASSERT(s = "BC");
 	Strings.UIntToHexStr(1, 18, s); ASSERT(s = "000000000000000001");
 	Strings.HexStrToUInt32("123456789", u, res); ASSERT((u = 0) & (res = Strings.RangeError));

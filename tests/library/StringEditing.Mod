@@ -10,7 +10,7 @@ BEGIN
 	ASSERT((Strings.Find("banana", 2, "a") = 3) & (Strings.Find("banana", 0, "x") = -1));
 	ASSERT((Strings.Pos("nan", "banana") = 2) & (Strings.Pos("bananas", "banana") = -1));
 	ASSERT(Strings.GenericPos("AN", 2, "banana", TRUE, FALSE) = 3);
-	ASSERT(Strings.GenericPos("an", 4, "banana", FALSE, TRUE) = 1);
+	ASSERT((Strings.GenericPos("an", 3, "banana", FALSE, TRUE) = 1) & (Strings.GenericPos("a", 5, "banana", FALSE, TRUE) = 5));
 	ASSERT((Strings.IndexOfByte("a", 4, "banana") = 5) & (Strings.IndexOfByte2("n", "banana") = 2));
 	ASSERT((Strings.LastIndexOfByte("a", 4, "banana") = 3) & (Strings.LastIndexOfByte2("x", "banana") = -1));
 	ASSERT(Strings.Match("*a?a", "banana") & Strings.Match("**", "") & ~Strings.Match("b*n", "banana"));

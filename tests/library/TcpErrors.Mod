@@ -21,8 +21,8 @@ BEGIN
 	NEW(other);
 	other.Send(s, 0, 1, TRUE, res); ASSERT((res = TCP.NotConnected) & (other.State() = TCP.Unused));
 	other.Accept(server, res); ASSERT(res = TCP.NotConnected);
-	other.Open(TCP.NilPort, IP.NilAdr, 80, res); ASSERT(res = TCP.NoInterface);
 	listener := Loopback.Listen();
+	other.Open(TCP.NilPort, IP.NilAdr, listener.lport, res); ASSERT(res = TCP.NoInterface);
 	other.Open(listener.lport, Loopback.address, TCP.NilPort, res); ASSERT(res = TCP.PortInUse);
 
 	Loopback.Connect(listener, client, server);

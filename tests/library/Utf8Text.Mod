@@ -19,7 +19,9 @@ BEGIN
 	UTF8Strings.FindDiff("aéb", "aèb", found, i); ASSERT(found & (i = 1));
 	ASSERT(UTF8Strings.UTF8toASCII(s, "?", small) = 2);
 	ASSERT((small[1] = 0E9X) & (small[3] = "?") & ~UTF8Strings.Valid(small));
-	ASSERT(UTF8Strings.Compare(small, s) = UTF8Strings.CmpError);
+	ASSERT(UTF8Strings.Compare(small, s) = UTF8Strings.CmpGreater);
+	ASSERT(UTF8Strings.CompareToUnicode(small, codes) = UTF8Strings.CmpError);
+	i := 0; UTF8Strings.UTF8toUnicode(small, codes, i); ASSERT((i = 2) & (codes[1] = 0));
 	UTF8Strings.Insert("€", 1, s); ASSERT(s = "a€é€");
 	UTF8Strings.Delete(s, 1, 2); UTF8Strings.Append("z", s); UTF8Strings.UpperCase(s, s); ASSERT(s = "A€Z");
 	UTF8Strings.ASCIItoUTF8(small, s); ASSERT(s = "aé??");
