@@ -8,35 +8,19 @@ IMPORT SYSTEM, Runtime, Chars, Console, IntegerText;
 CONST
 	BytesPerRow = 16;
 
-TYPE
-	(* What one activity has written since Enter. Collecting it, rather than locking the log, leaves the log
-		usable if the activity traps before Exit. *)
-	Section = POINTER TO RECORD
-		activity: SIGNED64;
-		length: SIZE;
-		text: Chars.String;
-		next: Section
-	END;
-
-VAR
-	sections: Section;
-
 	(** Writes len bytes from ofs on; a Streams.Sender. res is 0 or an errno. *)
 	PROCEDURE Send*(CONST buf: ARRAY OF CHAR; ofs, len: SIZE; propagate: BOOLEAN; VAR res: INTEGER);
 	BEGIN
-		res := 0;
-		IF (sections = NIL) OR ~Collect(buf, ofs, len) THEN
-			res := Runtime.Write(Runtime.Output, Chars.Span(buf, ofs, len), len);
-			IF (res = 0) & propagate THEN
-				res := Runtime.Flush(Runtime.Output)
-			END
+		res := Runtime.Write(Runtime.Output, Chars.Span(buf, ofs, len), len);
+		IF (res = 0) & propagate THEN
+			res := Runtime.Flush(Runtime.Output)
 		END
 	END Send;
 
 	(** Writes s, up to its first 0X. *)
 	PROCEDURE String*(CONST s: ARRAY OF CHAR);
 	BEGIN
-		Field(s, 0)
+		Console.Field(s, 0)
 	END String;
 
 	(** Ends the line with a line feed. *)
@@ -48,9 +32,7 @@ VAR
 	(** Writes one character. *)
 	PROCEDURE Char*(c: CHAR);
 	BEGIN
-		IF (sections = NIL) OR ~CollectChar(c) THEN
-			Console.Char(c)
-		END
+		Console.Char(c)
 	END Char;
 
 	(** Writes x at the right of a field of at least w characters. *)
@@ -58,7 +40,7 @@ VAR
 	VAR text: IntegerText.Text;
 	BEGIN
 		IntegerText.Signed(x, text);
-		Field(text, w)
+		Console.Field(text, w)
 	END Int;
 
 	(** Like Int, for an unsigned number. *)
@@ -66,7 +48,7 @@ VAR
 	VAR text: IntegerText.Text;
 	BEGIN
 		IntegerText.Unsigned(x, text);
-		Field(text, w)
+		Console.Field(text, w)
 	END UInt;
 
 	(** Writes TRUE or FALSE. *)
@@ -90,7 +72,7 @@ VAR
 		END;
 		IntegerText.Signed(x, text);
 		Chars.AppendChar(text, Chars.At("KMG", steps - 1));
-		Field(text, w);
+		Console.Field(text, w);
 		String(suffix)
 	END IntSuffix;
 
@@ -103,7 +85,7 @@ VAR
 			INC(w)
 		END;
 		IntegerText.Hexadecimal(UNSIGNED64(x), -w, text);
-		Field(text, w)
+		Console.Field(text, w)
 	END Hex;
 
 	(** The same as Hex. *)
@@ -139,7 +121,7 @@ VAR
 					row[i] := "."
 				END
 			END;
-			Field("", 2 * (BytesPerRow - count) + 1);
+			Console.Field("", 2 * (BytesPerRow - count) + 1);
 			FOR i := 0 TO count - 1 DO
 				Char(row[i])
 			END;
@@ -185,101 +167,18 @@ VAR
 		String(text)
 	END Set;
 
-	(** Starts a line that no other activity's output gets into. It appears at Exit. *)
+	(** Starts a line that no other activity's output gets into. It appears at Exit, or at a trap or the end of the
+		program if that comes first. *)
 	PROCEDURE Enter*;
-	VAR section: Section;
-	BEGIN {EXCLUSIVE}
-		IF OwnSection() = NIL THEN
-			NEW(section);
-			NEW(section.text, 96);
-			section.activity := Runtime.ActivityNumber();
-			section.next := sections;
-			sections := section
-		END
+	BEGIN
+		Runtime.HoldOutput
 	END Enter;
 
 	(** Ends the line that Enter started. *)
 	PROCEDURE Exit*;
 	BEGIN
 		Ln;
-		BEGIN {EXCLUSIVE}
-			Emit(OwnSection())
-		END
+		Console.Release
 	END Exit;
 
-	PROCEDURE Field(CONST text: ARRAY OF CHAR; width: SIZE);
-	BEGIN
-		IF sections # NIL THEN
-			WHILE (width > Chars.Length(text)) & CollectChar(" ") DO
-				DEC(width)
-			END;
-			IF Collect(text, 0, Chars.Length(text)) THEN
-				RETURN
-			END
-		END;
-		Console.Field(text, width)
-	END Field;
-
-	PROCEDURE OwnSection(): Section;
-	VAR section: Section;
-	BEGIN
-		section := sections;
-		WHILE (section # NIL) & (section.activity # Runtime.ActivityNumber()) DO
-			section := section.next
-		END;
-		RETURN section
-	END OwnSection;
-
-	(* Adds bytes to the calling activity's section, if it has one. *)
-	PROCEDURE Collect(CONST bytes: ARRAY OF CHAR; offset, count: SIZE): BOOLEAN;
-	VAR section: Section; larger: Chars.String;
-	BEGIN {EXCLUSIVE}
-		section := OwnSection();
-		IF section = NIL THEN
-			RETURN FALSE
-		END;
-		IF section.length + count > LEN(section.text) THEN
-			NEW(larger, 2 * (section.length + count));
-			Chars.Move(section.text^, 0, section.length, larger^, 0);
-			section.text := larger
-		END;
-		Chars.Move(bytes, offset, count, section.text^, section.length);
-		INC(section.length, count);
-		RETURN TRUE
-	END Collect;
-
-	PROCEDURE CollectChar(ch: CHAR): BOOLEAN;
-	VAR bytes: ARRAY 1 OF CHAR;
-	BEGIN
-		bytes[0] := ch;
-		RETURN Collect(bytes, 0, 1)
-	END CollectChar;
-
-	PROCEDURE Emit(section: Section);
-	VAR previous: Section;
-	BEGIN
-		IF section = NIL THEN
-			RETURN
-		END;
-		IF section = sections THEN
-			sections := section.next
-		ELSE
-			previous := sections;
-			WHILE previous.next # section DO
-				previous := previous.next
-			END;
-			previous.next := section.next
-		END;
-		Console.Bytes(section.text^, 0, section.length)
-	END Emit;
-
-	PROCEDURE EmitUnfinished;
-	BEGIN {EXCLUSIVE}
-		WHILE sections # NIL DO
-			Emit(sections)
-		END
-	END EmitUnfinished;
-
-BEGIN
-	Runtime.OnTermination(EmitUnfinished)
 END KernelLog.

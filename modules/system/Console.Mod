@@ -28,6 +28,12 @@ IMPORT Runtime, Chars, ErrorNumbers;
 		END
 	END Field;
 
+	(** Writes what the calling activity has held back since Runtime.HoldOutput. *)
+	PROCEDURE Release*;
+	BEGIN
+		Check(Runtime.ReleaseOutput())
+	END Release;
+
 	(** Hands what has been written to the system. *)
 	PROCEDURE Flush*;
 	BEGIN

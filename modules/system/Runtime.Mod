@@ -80,6 +80,12 @@ TYPE
 	(** Writes out what the stream holds. The result is like that of Write. *)
 	PROCEDURE {RUNTIME} Flush*(stream: SIGNED32): SIGNED32 EXTERN "aoc_flush";
 
+	(** Holds back what this activity writes to Output, until ReleaseOutput, its next trap or the end of the program. *)
+	PROCEDURE {RUNTIME} HoldOutput* EXTERN "aoc_hold_output";
+
+	(** Appends what this activity holds to Output in one piece, and holds no more. The result is like that of Write. *)
+	PROCEDURE {RUNTIME} ReleaseOutput*(): SIGNED32 EXTERN "aoc_release_output";
+
 	(** Flushes both streams, then reads up to length bytes from standard input while other activities
 		go on. Returns their number, 0 at the end of the input, or a negated errno. *)
 	PROCEDURE {RUNTIME} ReadInput*(data: ADDRESS; length: SIZE): SIZE EXTERN "aoc_read_input";

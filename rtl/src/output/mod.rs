@@ -1,5 +1,6 @@
 //! The standard streams.
 
+mod held;
 mod stream;
 mod trace;
 
@@ -9,8 +10,12 @@ use crate::support::{self, memory};
 use crate::{foreign, strings};
 use stream::{ERROR, OUTPUT, Stream};
 
-/// Writes a message of the runtime to standard error, in one piece and after all earlier output.
+/// Writes a message of the runtime to standard error, in one piece and after all earlier output,
+/// even what the activity holds back.
 pub fn report(me: Option<&'static Activity>, message: &[u8]) {
+    if let Some(me) = me {
+        held::release(me);
+    }
     OUTPUT.flush_quietly(me);
     ERROR.flush_with(me, message);
 }
@@ -18,7 +23,7 @@ pub fn report(me: Option<&'static Activity>, message: &[u8]) {
 /// Flushes both streams. Returns false, with a message, if output has been lost unnoticed.
 pub fn flush_at_exit() -> bool {
     OUTPUT.flush_quietly(None);
-    let error = OUTPUT.take_unreported_error();
+    let error = held::release_all().max(OUTPUT.take_unreported_error());
     if error != 0 {
         // SAFETY: `strerror` returns a string.
         let reason = unsafe { strings::string(libc::strerror(error).cast(), 256) };
@@ -50,6 +55,7 @@ pub fn flush_what_fits() -> bool {
 /// Writes what the streams hold, from a signal handler. The buffers are not emptied.
 pub fn flush_before_dying() {
     OUTPUT.write_out_for_good();
+    held::release_before_dying();
     ERROR.write_out_for_good();
 }
 
@@ -73,12 +79,22 @@ unsafe extern "C" fn aoc_write(
         memory::probe(data, (length as usize).min(stream::CAPACITY));
         core::slice::from_raw_parts(data, length as usize)
     };
-    numbered(stream).write(me, bytes)
+    write(me, stream, bytes)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn aoc_write_char(me: &'static Activity, stream: i32, character: u32) -> i32 {
-    numbered(stream).write(me, &[character as u8])
+    write(me, stream, &[character as u8])
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn aoc_hold_output(me: &'static Activity) {
+    held::begin(me);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn aoc_release_output(me: &'static Activity) -> i32 {
+    held::release(me)
 }
 
 #[unsafe(no_mangle)]
@@ -103,6 +119,16 @@ unsafe extern "C" fn aoc_read_input(me: &'static Activity, data: *mut u8, length
             }
         }
     })
+}
+
+#[inline]
+fn write(me: &'static Activity, stream: i32, bytes: &[u8]) -> i32 {
+    if stream != libc::STDERR_FILENO
+        && let Some(error) = held::keep(me, bytes)
+    {
+        return error;
+    }
+    numbered(stream).write(me, bytes)
 }
 
 fn numbered(stream: i32) -> &'static Stream {
