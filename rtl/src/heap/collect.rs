@@ -143,6 +143,7 @@ extern "C" fn aoc_heap_statistics(_: &Activity, result: &mut Statistics) {
 fn run(start: u64, thorough: bool, allocate: &mut dyn FnMut() -> bool) -> (bool, bool) {
     let mut history = *HISTORY.lock();
     scheduler::workers().iter().for_each(|worker| worker.allocator.reset());
+    SPACE.lock().forget_partial();
     let pages = Pages::current().advance_epoch();
     let used = SPACE.lock().used;
     let helpers = helpers_for(history.last_work.max(used as u64 / 512));

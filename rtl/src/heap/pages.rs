@@ -38,7 +38,8 @@ pub struct Page {
     reciprocal: Cell<u64>,
     /// The cells that start below this offset have been swept since the last collection.
     pub swept: Cell<u32>,
-    /// How many cells are marked. Markers race on it, so it is exact only in being zero or not.
+    /// How many cells are marked, until the span is freed, taken for sweeping or found full. Markers
+    /// race on it, so it is exact only in being zero or not.
     pub marked: AtomicU32,
     /// The next span of the class that has room, plus one.
     pub next: Cell<u32>,
@@ -213,6 +214,11 @@ impl Page {
 
     pub fn bytes_per_cell(&self) -> usize {
         if self.cell_size.get() == 0 { self.size() } else { self.cell_size.get().into() }
+    }
+
+    /// About the bytes in marked cells.
+    pub fn live_size(&self) -> usize {
+        (self.marked.load(Relaxed) as usize * self.bytes_per_cell()).min(self.usable_size())
     }
 
     /// The bytes that whole cells cover.

@@ -28,8 +28,12 @@ pub struct Space {
     /// The bytes in spans, now and after the last collection.
     pub used: usize,
     pub used_after_collection: usize,
-    /// What `used` may reach before the next collection; zero before the first.
+    /// The bytes handed out since then, in new spans and in the free cells of older ones.
+    allocated: usize,
+    /// What `used` and `allocated` may reach before the heap is collected rather than extended.
+    /// Zero before the first collection.
     target: usize,
+    budget: usize,
     /// The bytes in dirty pages, and how many of them are worth keeping.
     pub resident: usize,
     retained: usize,
@@ -40,8 +44,19 @@ impl Space {
     /// A span of the class that the last collection left partly free.
     pub fn take_partial(&mut self, class: usize) -> Option<usize> {
         let first = self.partial[class].checked_sub(1)? as usize;
-        self.partial[class] = Pages::current().entry(first).next.get();
+        let span = Pages::current().entry(first);
+        self.partial[class] = span.next.get();
+        self.allocated += span.usable_size() - span.live_size();
+        span.marked.store(0, Relaxed);
         Some(first)
+    }
+
+    /// Before marking: drops the spans that no worker has taken, and with them the last counts of
+    /// marks.
+    pub fn forget_partial(&mut self) {
+        for class in 0..CLASS_COUNT {
+            while self.take_partial(class).is_some() {}
+        }
     }
 
     /// Makes a span of free pages, and returns its first page. Its pages' `is_dirty` still tell
@@ -52,15 +67,19 @@ impl Space {
         cell_size: usize,
         is_urgent: bool,
     ) -> Option<usize> {
-        let used = self.used.saturating_add(page_count.saturating_mul(PAGE));
-        let is_collection_due = used > self.target.max(2 * SMALLEST_BUDGET) && !is_urgent;
+        let size = page_count * PAGE;
+        let (used, allocated) = (self.used + size, self.allocated + size);
+        // Where survivors are scattered no span is ever freed, and `target` alone would keep rising.
+        let is_collection_due = used > 2 * SMALLEST_BUDGET
+            && (used > self.target || allocated > self.budget)
+            && !is_urgent;
         if is_collection_due || used > LARGEST_HEAP || settings::has_heap_limit_below(used) {
             return None;
         }
         let first = self.find_free(page_count)?;
         let pages = Pages::current();
         pages.open_span(first, page_count, cell_size);
-        self.used = used;
+        (self.used, self.allocated) = (used, allocated);
         self.resident +=
             (first..first + page_count).filter(|&page| !pages.entry(page).is_dirty.get()).count()
                 * PAGE;
@@ -69,13 +88,11 @@ impl Space {
 
     /// After marking: frees the spans without a mark, and lists those with room.
     pub fn reclaim(&mut self, pages: Pages) {
-        *self = Space { partial: [0; _], search_from: [0; _], used: 0, live: 0, ..*self };
+        *self = Space { search_from: [0; _], used: 0, live: 0, ..*self };
         let mut last_partial = [None; CLASS_COUNT];
         for first in pages.spans() {
             let span = pages.entry(first);
-            let live =
-                (span.marked.load(Relaxed) as usize * span.bytes_per_cell()).min(span.size());
-            span.marked.store(0, Relaxed);
+            let live = span.live_size();
             span.swept.set(0);
             if live == 0 {
                 pages.close_span(first);
@@ -91,6 +108,8 @@ impl Space {
                     Some(last) => last.next.set(first as u32 + 1),
                     None => self.partial[class] = first as u32 + 1,
                 }
+            } else {
+                span.marked.store(0, Relaxed);
             }
         }
         self.used_after_collection = self.used;
@@ -102,8 +121,9 @@ impl Space {
         let smallest =
             (SMALLEST_BUDGET * (1 + scheduler::workers().len())).min(SMALLEST_BUDGET_FOR_ALL);
         let work = self.live + root_size;
-        let budget = (work / 4 * 3 + work.min(SMALL_HEAP_BONUS)).max(smallest);
-        self.target = (self.live + budget).max(self.used + budget / 2);
+        self.budget = (work / 4 * 3 + work.min(SMALL_HEAP_BONUS)).max(smallest);
+        self.target = (self.live + self.budget).max(self.used + self.budget / 2);
+        self.allocated = 0;
         let needed = if at_once { self.used + smallest } else { self.target + self.target / 4 };
         self.retained = needed.max(if at_once { 0 } else { self.retained / 4 * 3 });
         // The lowest pages are the first to be used again.
