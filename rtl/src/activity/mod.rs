@@ -17,6 +17,7 @@ pub use stack::Stack;
 use crate::foreign::Callback;
 use crate::monitor::{Condition, Monitor, Ring, Verdict};
 use crate::scheduler::{SavedFrame, Thread, Worker};
+use crate::target;
 use crate::trap::Catch;
 use aoc_abi::ActivityHeader;
 use core::cell::Cell;
@@ -148,6 +149,15 @@ impl Activity {
             self.number.store(LAST_NUMBER.fetch_add(1, Relaxed) + 1, Relaxed);
         }
         self.number.load(Relaxed)
+    }
+
+    /// Starts to fetch what resuming it will read. With many activities, each stack misses both the
+    /// caches and the TLB.
+    #[inline]
+    pub fn prefetch(&self) {
+        let stack_pointer = self.context.load(Relaxed);
+        [0, 64, 128, 192].into_iter().for_each(|offset| target::prefetch(stack_pointer + offset));
+        target::prefetch(self.next.get().map_or(0, Activity::address));
     }
 
     /// The monitors that it holds, innermost first.

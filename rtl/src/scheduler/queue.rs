@@ -99,8 +99,9 @@ impl RunQueue {
         let ends = &self.ends[level as usize % LEVELS];
         let activity = ends.first.get()?;
         ends.first.set(activity.next.get());
-        if activity.next.get().is_none() {
-            self.levels.set(self.levels.get() & !(1 << level));
+        match activity.next.get() {
+            Some(following) => following.prefetch(),
+            None => self.levels.set(self.levels.get() & !(1 << level)),
         }
         self.note_departure(activity);
         Some(activity)

@@ -19,6 +19,8 @@ impl Activity {
         self as *const Activity as usize
     }
 
+    pub fn prefetch(&self) {}
+
     pub fn priority(&self) -> u8 {
         2
     }
