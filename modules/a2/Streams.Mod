@@ -56,8 +56,8 @@ TYPE
 		END Close;
 	END Connection;
 
-	(** Collects bytes and hands them to a Sender when the buffer is full, and at Update. Text and numbers
-		go through Char, so an extension that overrides it sees them. *)
+	(** Collects bytes and hands them to a Sender when the buffer is full, and at Update. An extension that
+		overrides Char gets all text and numbers there, and one that overrides Bytes too gets everything. *)
 	Writer* = OBJECT
 	VAR
 		res*: INTEGER; (** Ok, or what the sender reported. Nothing is sent while it is not Ok. *)
@@ -66,6 +66,7 @@ TYPE
 		send: Sender;
 		buffer: Chars.String;
 		used: SIZE;
+		overridesChar: BOOLEAN;
 
 		(** Starts with an empty buffer of size bytes. *)
 		PROCEDURE &InitWriter*(send: Sender; size: SIZE);
@@ -73,6 +74,7 @@ TYPE
 			SELF.send := send;
 			NEW(buffer, MAX(size, 1));
 			byteOrder := ByteOrder.LittleEndian;
+			overridesChar := CodeOfChar(SELF) # plainChar;
 			used := 0;
 			sent := 0;
 			res := Ok
@@ -127,15 +129,8 @@ TYPE
 
 		(** Writes len bytes of x from ofs on. *)
 		PROCEDURE Bytes*(CONST x: ARRAY OF CHAR; ofs, len: SIZE);
-		VAR count: SIZE;
 		BEGIN
-			WHILE (len > 0) & HasRoom() DO
-				count := MIN(len, LEN(buffer) - used);
-				Chars.Move(x, ofs, count, buffer^, used);
-				INC(used, count);
-				INC(ofs, count);
-				DEC(len, count)
-			END
+			Store(x, ofs, len)
 		END Bytes;
 
 		(** Writes a SIGNED8. *)
@@ -503,20 +498,39 @@ TYPE
 			RETURN Unicode.IsScalar(ucs)
 		END CanEncode;
 
+		PROCEDURE Store(CONST bytes: ARRAY OF CHAR; offset, count: SIZE);
+		VAR part: SIZE;
+		BEGIN
+			WHILE (count > 0) & HasRoom() DO
+				part := MIN(count, LEN(buffer) - used);
+				Chars.Move(bytes, offset, part, buffer^, used);
+				INC(used, part);
+				INC(offset, part);
+				DEC(count, part)
+			END
+		END Store;
+
+		(* Has the effect of calling Char for each. *)
 		PROCEDURE Characters(CONST text: ARRAY OF CHAR; count: SIZE);
 		VAR i: SIZE;
 		BEGIN
-			FOR i := 0 TO count - 1 DO
-				Char(text[i])
+			IF overridesChar THEN
+				FOR i := 0 TO count - 1 DO
+					Char(text[i])
+				END
+			ELSE
+				Store(text, 0, count)
 			END
 		END Characters;
 
 		PROCEDURE Number(x: UNSIGNED64; count: SIZE; bigEndian: BOOLEAN);
-		VAR i: SIZE;
+		VAR bytes: ARRAY 8 OF CHAR; i: SIZE;
 		BEGIN
 			FOR i := 0 TO count - 1 DO
-				Char(CHR(SIGNED32(SHR(x, 8 * Significance(i, count, bigEndian)) MOD 256)))
-			END
+				bytes[Significance(i, count, bigEndian)] := CHR(SIGNED32(x MOD 256));
+				x := x DIV 256
+			END;
+			Characters(bytes, count)
 		END Number;
 
 		PROCEDURE Field(CONST text: ARRAY OF CHAR; width: SIZE; filler: CHAR);
@@ -1464,6 +1478,9 @@ TYPE
 		END Write;
 	END Buffer;
 
+VAR
+	plainChar: ADDRESS; (* the code of Writer.Char itself *)
+
 	(** Makes a writer of the default size. Call its Update when you have written everything. *)
 	PROCEDURE OpenWriter*(VAR b: Writer; send: Sender);
 	BEGIN
@@ -1498,6 +1515,16 @@ TYPE
 		END
 	END Copy;
 
+	(* A delegate starts with the address of its code. *)
+	PROCEDURE CodeOfChar(writer: Writer): ADDRESS;
+	VAR method: PROCEDURE {DELEGATE} (x: CHAR); code: ADDRESS;
+	BEGIN
+		method := writer.Char;
+		SYSTEM.GET(ADDRESSOF(method), code);
+		RETURN code
+	END CodeOfChar;
+
+	(* Which byte of a number of count bytes, from the least significant up, stands at index. *)
 	PROCEDURE Significance(index, count: SIZE; bigEndian: BOOLEAN): SIZE;
 	BEGIN
 		IF bigEndian THEN
@@ -1511,4 +1538,6 @@ TYPE
 		res := StringFull
 	END Refuse;
 
+BEGIN
+	plainChar := CodeOfChar(NEW Writer(Refuse, 0))
 END Streams.

@@ -32,7 +32,16 @@ CONST
 	StatePollInterval = 5000000;
 
 TYPE
-	(** A connection or a listener. One activity may send while another receives, and any may close it.
+	(* Makes senders take turns. It is an object of its own because an extension of Connection may send while it
+		holds the connection's monitor. *)
+	Outlet = OBJECT
+		PROCEDURE Send(socket: Sockets.Socket; data: ADDRESS; count: SIZE; timeout: SIGNED32): SIGNED32;
+		BEGIN {EXCLUSIVE}
+			RETURN socket.Send(data, count, Sockets.Deadline(timeout))
+		END Send;
+	END Outlet;
+
+	(** A connection or a listener. Many activities may send while another receives, and any may close it.
 		One that becomes unreachable is closed. *)
 	Connection* = OBJECT (Streams.Connection)
 	VAR
@@ -42,6 +51,7 @@ TYPE
 		fport-: UNSIGNED32; (** The peer's port. *)
 		state*: SIGNED8; (** What the last operation found. *)
 		socket: Sockets.Socket;
+		outlet := NEW Outlet(): Outlet;
 		timeout: SIGNED32;
 
 		(** Starts in the state Unused. *)
@@ -99,12 +109,12 @@ TYPE
 			RETURN (state = Listen) & socket.IsReadable()
 		END Requested;
 
-		(** Sends len bytes from ofs on, waiting as long as the peer does not take them; a Streams.Sender. *)
+		(** Sends len bytes from ofs on in one piece, waiting as long as the peer does not take them; a Streams.Sender. *)
 		PROCEDURE Send*(CONST data: ARRAY OF CHAR; ofs, len: SIZE; propagate: BOOLEAN; VAR res: INTEGER);
 		BEGIN
 			res := NotConnected;
 			IF HasPeer() THEN
-				res := Note(socket.Send(Chars.Span(data, ofs, len), len, Sockets.Deadline(timeout)))
+				res := Note(outlet.Send(socket, Chars.Span(data, ofs, len), len, timeout))
 			END
 		END Send;
 
