@@ -75,9 +75,7 @@ TYPE
 			NEW(buffer, MAX(size, 1));
 			byteOrder := ByteOrder.LittleEndian;
 			overridesChar := CodeOfChar(SELF) # plainChar;
-			used := 0;
-			sent := 0;
-			res := Ok
+			Reset
 		END InitWriter;
 
 		(** Drops what is buffered, and clears res and sent. *)
@@ -601,7 +599,7 @@ TYPE
 			SELF.receive := receive;
 			NEW(buffer, MAX(size, 1));
 			byteOrder := ByteOrder.LittleEndian;
-			Restart(0)
+			Reset
 		END InitReader;
 
 		(** Drops what is buffered, and clears res and received. *)
