@@ -5,10 +5,11 @@ use crate::print::{Source, print};
 use crate::tree::Program;
 use std::fmt::{self, Write};
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, ExitStatus};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
+use tempfile::TempDir;
 
 /// A program with its source and what it should print.
 #[derive(Clone)]
@@ -35,7 +36,7 @@ pub enum Symptom {
 
 /// A scratch folder, with a cache of its own.
 pub struct Workshop {
-    folder: PathBuf,
+    folder: TempDir,
 }
 
 const TRAPPED: i32 = 70;
@@ -83,9 +84,8 @@ pub fn write(folder: &Path, cases: &[Case]) {
 
 impl Workshop {
     pub fn new() -> Workshop {
-        Workshop {
-            folder: std::env::temp_dir().join(format!("aoc-generator-{}", std::process::id())),
-        }
+        let folder = TempDir::with_prefix_in("generator-", env!("CARGO_TARGET_TMPDIR"));
+        Workshop { folder: folder.expect("making a folder") }
     }
 
     pub fn any_difference(&self, cases: &[Case]) -> Option<Difference> {
@@ -93,11 +93,12 @@ impl Workshop {
     }
 
     pub fn difference(&self, cases: &[Case], is_debug: bool) -> Option<Difference> {
-        write(&self.folder, cases);
+        let folder = self.folder.path();
+        write(folder, cases);
         let compiler = std::env::var_os("AOC").unwrap_or(env!("CARGO_BIN_EXE_aoc").into());
         let mut build = Command::new(compiler);
         build.args(["build", "Main.Mod", "-o", "main"]).args(is_debug.then_some("--debug"));
-        build.env("AOC_VERIFY", "1").env("XDG_CACHE_HOME", &self.folder);
+        build.env("AOC_VERIFY", "1").env("XDG_CACHE_HOME", folder);
         let (status, messages) = self.execute(build, BUILD_LIMIT);
         if !status.success() {
             let error = messages.find("error").map_or(&messages[..], |start| &messages[start..]);
@@ -109,7 +110,7 @@ impl Workshop {
                 details,
             });
         }
-        let (status, output) = self.execute(Command::new(self.folder.join("main")), RUN_LIMIT);
+        let (status, output) = self.execute(Command::new(folder.join("main")), RUN_LIMIT);
         let expected_status =
             if cases.iter().any(|case| case.ends_with_trap) { TRAPPED } else { 0 };
         let details = first_different_line(&expected_output(cases), &output).or_else(|| {
@@ -119,9 +120,10 @@ impl Workshop {
         Some(Difference { is_debug, symptom: Symptom::WrongRun, details })
     }
 
-    /// Gives both output streams as one, in the order in which they were written.
+    /// Gives both output streams as one, in the order in which they were written. A process that
+    /// reaches the limit is killed, and a last line says so.
     fn execute(&self, mut command: Command, limit: Duration) -> (ExitStatus, String) {
-        let path = self.folder.join("output.txt");
+        let path = self.folder.path().join("output.txt");
         let output = File::create(&path).expect("making a file");
         command.current_dir(&self.folder).stderr(output.try_clone().expect("sharing a file"));
         let (mut child, start) =
@@ -129,15 +131,13 @@ impl Workshop {
         while child.try_wait().expect("waiting").is_none() && start.elapsed() < limit {
             std::thread::sleep(Duration::from_millis(2));
         }
+        let is_late = child.try_wait().expect("waiting").is_none();
         _ = child.kill();
         let status = child.wait().expect("waiting");
-        (status, String::from_utf8_lossy(&fs::read(path).expect("reading a file")).into_owned())
-    }
-}
-
-impl Drop for Workshop {
-    fn drop(&mut self) {
-        _ = fs::remove_dir_all(&self.folder);
+        let printed = fs::read(path).expect("reading a file");
+        let remark =
+            if is_late { format!("error: stopped after {limit:?}") } else { String::new() };
+        (status, String::from_utf8_lossy(&printed).into_owned() + &remark)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::statement::Flow;
 use super::{Machine, Monitor, Outcome, Place, Stop, arithmetic};
 use crate::tree::{Binary, Callee, Dialect, Expr, ExprKind, Procedure, Relation, VariableKind};
-use crate::types::{Scalar, Type};
+use crate::types::{Base, Scalar, Type};
 
 const NIL_ACCESS: &str = "NIL access";
 pub const FAILED_GUARD: &str = "type guard failed";
@@ -79,7 +79,7 @@ impl Machine<'_> {
             ExprKind::Length(dimension) => self.place(&operands[0])?.lengths[dimension] as i64,
             ExprKind::Procedure(procedure) => procedure as i64 + 1,
             ExprKind::Delegate => {
-                let crate::types::Base::Procedure(signature) = expr.ty.base else {
+                let Base::Procedure(signature) = expr.ty.base else {
                     unreachable!("a delegate has a procedure type")
                 };
                 self.bind_method(&operands[0], signature)?

@@ -33,7 +33,8 @@ pub mod mark {
     /// The line itself stopped the run, before it had ever finished or after.
     pub const STOPPED_AT_ONCE: u16 = 4;
     pub const STOPPED_LATER: u16 = 8;
-    /// The first of several bits for the numbers of iterations with which a loop was left.
+    /// The first of ten bits: a loop was left after 0, 1, a few, more or many iterations, each by a
+    /// stop or in order.
     pub const ITERATIONS: u16 = 16;
 }
 

@@ -1,4 +1,4 @@
-//! Seeded random choices (SplitMix64).
+//! Seeded random choices (SplitMix64). With no crate behind them, no update changes what a seed means.
 
 pub struct Random(u64);
 

@@ -1,7 +1,7 @@
 //! Statements that give a variable of any type a value, and that show its value.
 
 use super::Generator;
-use crate::tree::{Action, Block, Expr, ExprKind, Role};
+use crate::tree::{Action, Block, Expr, ExprKind, Role, Statement};
 use crate::types::{Base, Scalar};
 
 impl Generator {
@@ -99,7 +99,7 @@ impl Generator {
     }
 
     /// Makes an element of an array differ from the others.
-    fn distinction(&mut self, element: Expr, counter: Expr) -> Option<crate::tree::Statement> {
+    fn distinction(&mut self, element: Expr, counter: Expr) -> Option<Statement> {
         let part = match element.ty.record() {
             Some(record) if !element.ty.is_pointer() => {
                 self.field(element, self.program.fields(record).next()?)

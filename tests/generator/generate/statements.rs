@@ -1,9 +1,9 @@
 //! Statements other than counted loops. `depth` bounds how deeply they nest.
 
-use super::Generator;
 use super::places::Access;
+use super::{Generator, Position};
 use crate::tree::*;
-use crate::types::{Base, Scalar};
+use crate::types::{Base, Scalar, Type};
 
 impl Generator {
     /// About one to `most` statements.
@@ -159,9 +159,8 @@ impl Generator {
 
     /// Writes or reads a place as another type of its width.
     fn access_by_address(&mut self) -> Option<Statement> {
-        let width = |ty: crate::types::Type| {
-            ty.scalar().filter(|it| !it.is_float() && it.bits() >= 8).map(Scalar::bits)
-        };
+        let width =
+            |ty: Type| ty.scalar().filter(|it| !it.is_float() && it.bits() >= 8).map(Scalar::bits);
         let place = self.place(Access::Write, 0, |_, ty| width(ty).is_some())?;
         let kin: Vec<Scalar> =
             Scalar::all().filter(|&it| width(it.into()) == width(place.ty)).collect();
@@ -209,9 +208,7 @@ impl Generator {
             );
         }
         let branches = self.within(|this| {
-            this.scope
-                .positions
-                .push(super::Position { index: tested.clone(), span: this.style.length });
+            this.scope.positions.push(Position { index: tested.clone(), span: this.style.length });
             [(); 2].map(|()| {
                 let (implied, then) = (comparison(this), Vec::from_iter(this.simple_statement()));
                 let scalar = this.counter_scalar();

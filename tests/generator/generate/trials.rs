@@ -10,7 +10,7 @@ use super::Generator;
 use super::places::Access;
 use crate::evaluate::{Machine, Stop, mark};
 use crate::tree::*;
-use crate::types::Scalar;
+use crate::types::{Base, Scalar};
 
 const REPAIR_ROUNDS: usize = 3;
 const CANDIDATES: usize = 100;
@@ -84,9 +84,7 @@ impl Generator {
             }
         }
         for variable in &variables {
-            if let (crate::types::Base::Procedure(signature), 0) =
-                (variable.ty.base, variable.ty.rank)
-            {
+            if let (Base::Procedure(signature), 0) = (variable.ty.base, variable.ty.rank) {
                 let value = self
                     .delegate(signature)
                     .filter(|it| it.operands.iter().all(|it| it.operands.is_empty()));

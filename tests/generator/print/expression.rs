@@ -6,7 +6,7 @@
 
 use super::Printer;
 use crate::tree::{Binary, Callee, Expr, ExprKind, Relation, Shift, Unary};
-use crate::types::{OPEN, Scalar, real};
+use crate::types::{Base, OPEN, Scalar, real};
 use std::ops::Range;
 
 impl Printer<'_> {
@@ -75,7 +75,7 @@ impl Printer<'_> {
             }
             (ExprKind::Procedure(id), _) => self.procedure_name(id),
             (ExprKind::Delegate, [receiver]) => match expr.ty.base {
-                crate::types::Base::Procedure(signature) => {
+                Base::Procedure(signature) => {
                     format!("{}.M{signature}", self.expr(receiver))
                 }
                 _ => unreachable!("a delegate has a procedure type"),

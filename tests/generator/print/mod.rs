@@ -4,7 +4,7 @@ mod expression;
 mod statement;
 mod usage;
 
-use crate::tree::{Dialect, Line, Program, Signature, VariableKind};
+use crate::tree::{Dialect, Expr, Line, Program, Signature, VariableKind};
 use crate::types::{Base, OPEN, Scalar, Type};
 use usage::Usage;
 
@@ -43,7 +43,7 @@ struct Printer<'a> {
     lines: Vec<String>,
     depth: usize,
     /// The guards that the WITH statements around the current line imply.
-    narrowed: Vec<crate::tree::Expr>,
+    narrowed: Vec<Expr>,
     positions: &'a mut [String],
 }
 
@@ -146,10 +146,9 @@ impl Printer<'_> {
 
     fn procedure(&mut self, id: usize) {
         let (procedure, name) = (&self.program.procedures[id], self.procedure_name(id));
-        let is_exported = procedure.receiver.is_some() && procedure.parent.is_none();
         let export = match procedure.parent {
-            _ if is_exported => "*",
             Some(_) => "",
+            None if procedure.receiver.is_some() => "*",
             None => self.export(),
         };
         let names = procedure.parameters.iter().map(|&parameter| self.variable_name(parameter));
