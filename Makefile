@@ -1,4 +1,4 @@
-# `make` builds target/release/aoc. Everything here uses that one profile, so nothing is built twice.
+# `make` builds target/release/aoc. The tests use the same profile, so Cranelift is built only once.
 
 CARGO ?= cargo
 PREFIX ?= /usr/local
@@ -10,7 +10,7 @@ PACKAGE := aoc-$(VERSION)-$(shell uname -m)-linux
 # The runtime's tests are built apart: their dependencies turn on features that would make Cranelift build again.
 COMPILER := --release --workspace --exclude aoc-rtl
 
-.PHONY: all test test-programs test-aarch64 lint conformance modules docs bench install uninstall dist clean
+.PHONY: all test test-programs test-aarch64 fuzz lint conformance modules docs bench install uninstall dist clean
 
 all:
 	$(CARGO) build $(COMPILER)
@@ -25,6 +25,15 @@ test-programs:
 
 test-aarch64:
 	AOC_TEST_TARGET=aarch64-linux $(MAKE) test-programs
+
+# In the compiler's own crates, arithmetic overflow then counts as a crash too.
+CHECK_OVERFLOW := $(foreach crate,aoc aoc-syntax aoc-check aoc-ir aoc-codegen, \
+	--config profile.release.package.$(crate).overflow-checks=true)
+
+# make fuzz [DURATION=seconds] [SEED=number]
+fuzz:
+	AOC_FUZZ_SECONDS=$(or $(DURATION),1800) AOC_FUZZ_SEED=$(or $(SEED),1) \
+		$(CARGO) test $(COMPILER) $(CHECK_OVERFLOW) --test mutation -- --nocapture
 
 lint:
 	$(CARGO) fmt --all --check

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use aoc_syntax::Dialect;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 /// A compiler for Active Oberon
@@ -43,7 +43,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  aoc test Lists.Test --filter append --junit report.xml")]
     Test(Test),
     /// Print a module's interface with its doc comments
-    #[command(after_help = "Example:\n  aoc def Files\n  aoc def A2.Files")]
+    #[command(after_help = "Examples:\n  aoc def Files\n  aoc def A2.Files")]
     Def(Def),
     /// Empty the cache
     #[command(after_help = "Example:\n  aoc clean")]
@@ -86,28 +86,8 @@ pub struct Build {
 pub struct Check {
     #[command(flatten)]
     pub modules: Modules,
-    /// Check for x86_64-linux or aarch64-linux [default: this machine]
-    #[arg(long)]
-    pub target: Option<String>,
     #[command(flatten)]
-    pub source: SourceOptions,
-    #[command(flatten)]
-    pub ignored: IgnoredByCheck,
-}
-
-/// Options that `aoc check` takes and ignores, so that one set of options serves every command.
-#[derive(Args)]
-pub struct IgnoredByCheck {
-    #[arg(long, hide = true)]
-    debug: bool,
-    #[arg(long, hide = true)]
-    cpu: Option<Cpu>,
-    #[arg(long, hide = true)]
-    command: Option<String>,
-    #[arg(short = 'l', hide = true)]
-    libraries: Vec<OsString>,
-    #[arg(short = 'L', hide = true)]
-    library_folders: Vec<PathBuf>,
+    pub reading: ReadingOptions,
 }
 
 #[derive(Args)]
@@ -121,6 +101,8 @@ pub struct Compile {
     /// Print a stage instead of writing objects
     #[arg(long, value_name = "STAGE")]
     pub emit: Option<Stage>,
+    #[command(flatten)]
+    ignored: IgnoredProgramOptions,
     #[command(flatten)]
     pub source: SourceOptions,
     #[command(flatten)]
@@ -161,6 +143,8 @@ pub struct Test {
     pub source: SourceOptions,
     #[command(flatten)]
     pub code: CodeOptions,
+    #[command(flatten)]
+    pub libraries: Libraries,
 }
 
 #[derive(Args)]
@@ -172,6 +156,8 @@ pub struct CompileCase {
     pub source: SourceOptions,
     #[command(flatten)]
     pub code: CodeOptions,
+    #[command(flatten)]
+    pub libraries: Libraries,
 }
 
 #[derive(Args)]
@@ -179,13 +165,40 @@ pub struct Def {
     /// A file, or a module's name, which may start with `A2.` or `Oberon.`
     pub module: PathBuf,
     #[command(flatten)]
+    pub reading: ReadingOptions,
+}
+
+/// The options of the commands that generate nothing. They ignore those that have no bearing on
+/// them, so that one set of options serves every command.
+#[derive(Args)]
+pub struct ReadingOptions {
+    /// Read for x86_64-linux or aarch64-linux [default: this machine]
+    #[arg(long)]
+    pub target: Option<String>,
+    #[arg(long, hide = true)]
+    debug: bool,
+    #[arg(long, hide = true)]
+    cpu: Option<Cpu>,
+    #[command(flatten)]
+    ignored: IgnoredProgramOptions,
+    #[command(flatten)]
     pub source: SourceOptions,
+}
+
+#[derive(Args)]
+struct IgnoredProgramOptions {
+    #[arg(long, hide = true)]
+    command: Option<String>,
+    #[arg(short = 'l', hide = true)]
+    libraries: Vec<OsString>,
+    #[arg(short = 'L', hide = true)]
+    library_folders: Vec<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct ProgramOptions {
     /// Call this exported command after the module bodies
-    #[arg(long, value_name = "[MODULE.]NAME")]
+    #[arg(long, value_name = "[MODULE.]NAME", value_parser = qualified_name)]
     pub command: Option<String>,
     #[command(flatten)]
     pub source: SourceOptions,
@@ -195,7 +208,7 @@ pub struct ProgramOptions {
     pub libraries: Libraries,
 }
 
-#[derive(Args, Clone, Default)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Source")]
 pub struct SourceOptions {
     /// The dialect of files that state none [default: 2004]
@@ -212,7 +225,7 @@ pub struct SourceOptions {
     pub address_bits: Option<AddressBits>,
 }
 
-#[derive(Args, Clone, Default)]
+#[derive(Args, Default)]
 #[command(next_help_heading = "Code")]
 pub struct CodeOptions {
     /// Do not optimise, and describe variables for gdb
@@ -224,16 +237,17 @@ pub struct CodeOptions {
     /// Which instructions to use
     #[arg(long, default_value = "baseline")]
     pub cpu: Cpu,
-    #[arg(skip)]
-    pub always_verifies: bool,
+    /// Whether the compiler checks its own work after every pass.
+    #[arg(skip = std::env::var_os("AOC_VERIFY").is_some_and(|value| value == "1"))]
+    pub verify: bool,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "Linking")]
 pub struct Libraries {
     /// Link with the C library libNAME
-    #[arg(short = 'l', value_name = "NAME")]
-    pub names: Vec<OsString>,
+    #[arg(short = 'l', value_name = "NAME", value_parser = NonEmptyStringValueParser::new())]
+    pub names: Vec<String>,
     /// Also seek C libraries in DIR
     #[arg(short = 'L', value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub folders: Vec<PathBuf>,
@@ -291,13 +305,6 @@ pub enum Generated {
     Library,
 }
 
-impl CodeOptions {
-    /// Whether the compiler checks its own work after every pass.
-    pub fn verifies(&self) -> bool {
-        self.always_verifies || std::env::var_os("AOC_VERIFY").is_some_and(|value| value == "1")
-    }
-}
-
 impl SourceOptions {
     pub fn address_bits_32(&self) -> bool {
         self.address_bits == Some(AddressBits::Narrow)
@@ -311,6 +318,11 @@ pub fn is_identifier(text: &str) -> bool {
 
 fn identifier(text: &str) -> Result<String, &'static str> {
     is_identifier(text).then(|| text.into()).ok_or("expected one name, without a value")
+}
+
+fn qualified_name(text: &str) -> Result<String, &'static str> {
+    let is_name = text.split('.').all(is_identifier);
+    is_name.then(|| text.into()).ok_or("expected a procedure's name, such as Start or Tools.Start")
 }
 
 fn seconds(text: &str) -> Result<std::time::Duration, &'static str> {

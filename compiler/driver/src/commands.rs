@@ -1,14 +1,14 @@
 //! What each subcommand does, in terms of the stages below it.
 
-use std::ffi::OsStr;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
-use crate::build::{self, Cache, ProgramRequest};
-use crate::cli::{self, Command, Modules, ProgramOptions};
+use crate::build::{self, Cache, ProgramRequest, is_c_source, is_linker_input};
+use crate::cli::{self, Command, Modules, ProgramOptions, ReadingOptions};
 use crate::failure::{Failure, Outcome};
 use crate::front::Checked;
-use crate::load::{Bundled, Loader, Store, UnitId};
+use crate::interface::interface;
+use crate::load::{Bundled, Loader, Store, UnitId, is_source};
 use crate::platform::Platform;
 use crate::process::print;
 use crate::report::Reporter;
@@ -21,13 +21,11 @@ pub fn execute(command: &Command, reporter: &Reporter) -> Outcome {
         Command::Run(run) => {
             let (mut loader, request) = load_program(store, &run.files, &run.program, true)?;
             let executable = build::executable(&mut loader, &request, reporter)?;
-            let name = run.files.iter().find(|file| !is_linker_input(file));
-            Err(executable.run(name.and_then(|file| file.file_stem()), &run.arguments))
+            Err(executable.run(program_name(&run.files), &run.arguments))
         }
         Command::Build(build) => write_executable(store, build, reporter),
         Command::Check(check) => {
-            let mut loader =
-                Loader::new(store, &check.source, Platform::named(check.target.as_deref())?)?;
+            let mut loader = reading_loader(store, &check.reading)?;
             add_modules(&mut loader, &check.modules)?;
             Checked::new(&loader, reporter).map(std::mem::forget)
         }
@@ -39,15 +37,14 @@ pub fn execute(command: &Command, reporter: &Reporter) -> Outcome {
         Command::Test(test) => suite::run(test, reporter),
         Command::CompileCase(case) => suite::compile_case(store, case, reporter),
         Command::Def(def) => print_interface(store, def, reporter),
-        Command::Clean => Cache::open().clear(),
+        Command::Clean => Cache::open()?.clear(),
         Command::Generate { what } => print(manual::generate(store, *what)?),
     }
 }
 
 fn write_executable(store: &Store, build: &cli::Build, reporter: &Reporter) -> Outcome {
     let (mut loader, request) = load_program(store, &build.files, &build.program, false)?;
-    let main_file = build.files.iter().find(|file| !is_linker_input(file));
-    let default_name = Path::new(main_file.and_then(|file| file.file_stem()).unwrap_or_default());
+    let default_name = program_name(&build.files);
     let output = match &build.output {
         Some(folder) if folder.is_dir() => folder.join(default_name),
         Some(file) => file.clone(),
@@ -56,6 +53,12 @@ fn write_executable(store: &Store, build: &cli::Build, reporter: &Reporter) -> O
     let inputs = loader.paths().chain(request.linker_inputs.iter().map(PathBuf::as_path));
     build::refuse_to_overwrite_source(&output, inputs)?;
     build::executable(&mut loader, &request, reporter)?.write_to(&output)
+}
+
+/// The name of the main file without its extension.
+fn program_name(files: &[PathBuf]) -> &Path {
+    let main_file = files.iter().find(|file| !is_linker_input(file));
+    Path::new(main_file.and_then(|file| file.file_stem()).unwrap_or_default())
 }
 
 fn load_program<'a>(
@@ -69,9 +72,13 @@ fn load_program<'a>(
     if sources.is_empty() {
         return Err(Failure::Usage("no module was given, only files to link".into()));
     }
-    if is_for_run
-        && let Some(stray) = sources[1..].iter().find(|file| !crate::load::is_source(file))
-    {
+    if let Some(file) = sources.iter().find(|file| is_c_source(file)) {
+        return Err(Failure::Usage(format!(
+            "{0} is C, which aoc does not compile\nhelp: run `cc -c {0}`, and name the .o file instead",
+            file.display()
+        )));
+    }
+    if is_for_run && let Some(stray) = sources[1..].iter().find(|file| !is_source(file)) {
         let stray = stray.display();
         return Err(Failure::Usage(format!(
             "{stray} is not a .Mod file\nhelp: the program's arguments go after --, as in: aoc run {} -- {stray}",
@@ -93,10 +100,8 @@ fn load_program<'a>(
     Ok((loader, request))
 }
 
-fn is_linker_input(file: &Path) -> bool {
-    let name = file.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
-    let without_version = name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '.');
-    name.ends_with(".o") || name.ends_with(".a") || without_version.ends_with(".so")
+fn reading_loader<'a>(store: &'a Store, options: &'a ReadingOptions) -> Outcome<Loader<'a>> {
+    Loader::new(store, &options.source, Platform::named(options.target.as_deref())?)
 }
 
 fn add_modules(loader: &mut Loader, modules: &Modules) -> Outcome<Vec<UnitId>> {
@@ -108,10 +113,9 @@ fn add_modules(loader: &mut Loader, modules: &Modules) -> Outcome<Vec<UnitId>> {
 }
 
 fn print_interface(store: &Store, def: &cli::Def, reporter: &Reporter) -> Outcome {
-    let mut loader = Loader::new(store, &def.source, Platform::host())?;
+    let mut loader = reading_loader(store, &def.reading)?;
     let name = def.module.to_string_lossy();
-    let is_name =
-        !crate::load::is_source(&def.module) && name.splitn(2, '.').all(cli::is_identifier);
+    let is_name = !is_source(&def.module) && name.splitn(2, '.').all(cli::is_identifier);
     let (file, units) = if is_name {
         let unit = loader.find_by_name(&name, Path::new(""))?;
         (unit.file, vec![unit])
@@ -120,6 +124,6 @@ fn print_interface(store: &Store, def: &cli::Def, reporter: &Reporter) -> Outcom
         (file, loader.modules_of(file).collect())
     };
     reporter.diagnostics(&store.sources, loader.syntax_diagnostics(file))?;
-    let interface = |&unit| crate::interface::interface(loader.syntax(unit), store);
-    print(units.iter().map(interface).collect::<Vec<_>>().join("\n"))
+    let texts: Vec<_> = units.iter().map(|&unit| interface(loader.syntax(unit), store)).collect();
+    print(texts.join("\n"))
 }

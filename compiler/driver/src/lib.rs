@@ -13,12 +13,13 @@ mod platform;
 mod process;
 mod report;
 mod suite;
+mod termination;
 mod trial;
 
 use clap::Parser;
 
 pub use process::STACK_SIZE;
-pub use trial::compile_text;
+pub use trial::{Reached, compile_text};
 
 /// Runs the command line and exits.
 pub fn main() -> ! {

@@ -62,14 +62,20 @@ impl Platform {
 
     /// The C compiler, which is used for linking.
     pub fn linker(self) -> OsString {
-        let stated = std::env::var_os("AOC_CC").filter(|name| !name.is_empty());
-        stated.unwrap_or_else(|| {
-            if self.is_host() { "cc" } else { self.target.cross_compiler }.into()
-        })
+        let usual = if self.is_host() { "cc" } else { self.target.cross_compiler };
+        stated_linker().unwrap_or_else(|| usual.into())
+    }
+
+    /// What to do if the linker cannot be run, in words.
+    pub fn how_to_get_linker(self) -> String {
+        match stated_linker() {
+            Some(_) => "AOC_CC must name one program, without arguments".into(),
+            None => format!("install {}", self.linker_packages()),
+        }
     }
 
     /// What to install for linking, in words.
-    pub fn linker_packages(self) -> &'static str {
+    fn linker_packages(self) -> &'static str {
         let on_host = "gcc or clang (on Debian and Ubuntu: apt install gcc libc6-dev)";
         if self.is_host() { on_host } else { self.target.cross_packages }
     }
@@ -95,4 +101,8 @@ impl Platform {
     fn processor(self) -> &'static str {
         self.target.name.trim_end_matches("-linux")
     }
+}
+
+fn stated_linker() -> Option<OsString> {
+    std::env::var_os("AOC_CC").filter(|name| !name.is_empty())
 }

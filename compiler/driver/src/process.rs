@@ -10,6 +10,9 @@ use crate::failure::{Failure, INTERNAL_ERROR_STATUS, Outcome, cause};
 /// limits to what this holds. Only the pages that are touched take memory.
 pub const STACK_SIZE: usize = 256 << 20;
 
+/// Idle threads search each other for work, so far more threads than cores would stall a build.
+const MAX_THREADS_PER_CORE: usize = 16;
+
 /// Runs `work` in a pool of threads with large stacks: `threads` of them, or one for each core.
 pub fn run_on_large_stacks(
     threads: Option<NonZeroUsize>,
@@ -20,7 +23,8 @@ pub fn run_on_large_stacks(
     // Under `ulimit -v`, the stacks may take a quarter of the address space.
     let budget = address_space_limit() / 4;
     let stack_size = STACK_SIZE.min(budget);
-    let wanted = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from);
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let wanted = threads.map_or(cores, usize::from).min(cores * MAX_THREADS_PER_CORE);
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(wanted.min(budget / stack_size))
         .stack_size(stack_size)

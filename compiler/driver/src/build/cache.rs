@@ -31,7 +31,10 @@ const CHECKSUM_SIZE: usize = 16;
 pub struct Key(u128);
 
 pub struct Cache {
+    /// `None` if the environment names no place for it.
     root: Option<PathBuf>,
+    /// In bytes.
+    limit: u64,
 }
 
 impl Key {
@@ -67,11 +70,11 @@ impl Hasher for KeyHasher {
 }
 
 impl Cache {
-    pub fn open() -> Self {
+    pub fn open() -> Outcome<Self> {
         let folder =
             |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
         let base = folder("XDG_CACHE_HOME").or_else(|| Some(folder("HOME")?.join(".cache")));
-        Cache { root: base.map(|base| base.join("aoc")) }
+        Ok(Cache { root: base.map(|base| base.join("aoc")), limit: size_limit()? })
     }
 
     pub fn get(&self, key: Key) -> Option<Vec<u8>> {
@@ -89,9 +92,8 @@ impl Cache {
     pub fn put(&self, key: Key, content: &[u8]) -> bool {
         // The keys are as good as random, so this trims about once for each eighth of the limit
         // that is written, with no counter for builds to share.
-        let limit = size_limit();
-        if key.0 as u64 % (limit / 8 + 1) < content.len() as u64 {
-            self.trim(limit / 4 * 3);
+        if key.0 as u64 % (self.limit / 8 + 1) < content.len() as u64 {
+            self.trim(self.limit / 4 * 3);
         }
         self.path(key)
             .is_some_and(|path| self.store(&path, content, &checksum(key, content)).is_ok())
@@ -180,15 +182,22 @@ fn remove(path: &Path) -> io::Result<()> {
     fs::remove_file(path).or_else(|_| fs::remove_dir_all(path))
 }
 
-/// `AOC_CACHE_MAX`: a number of bytes, which may end in K, M or G.
-fn size_limit() -> u64 {
-    let stated = std::env::var("AOC_CACHE_MAX").ok().and_then(|text| {
-        let units = [('K', 10), ('M', 20), ('G', 30)];
-        let text = text.to_ascii_uppercase();
-        let scaled =
-            units.iter().find_map(|&(unit, shift)| Some((text.strip_suffix(unit)?, shift)));
-        let (digits, shift) = scaled.unwrap_or((&text, 0));
-        digits.parse::<u64>().ok()?.checked_mul(1 << shift)
-    });
-    stated.unwrap_or(DEFAULT_LIMIT)
+fn size_limit() -> Outcome<u64> {
+    let Some(text) = std::env::var_os("AOC_CACHE_MAX").filter(|text| !text.is_empty()) else {
+        return Ok(DEFAULT_LIMIT);
+    };
+    text.to_str().and_then(parse_size).ok_or_else(|| {
+        let text = text.display();
+        Failure::Usage(format!("AOC_CACHE_MAX is `{text}`, but must be a size such as 200M"))
+    })
+}
+
+/// A number of bytes, with a unit such as `M`, `MB` or `MiB`.
+fn parse_size(text: &str) -> Option<u64> {
+    let unit = text.trim_start_matches(|first: char| first.is_ascii_digit());
+    let number: u64 = text.strip_suffix(unit)?.parse().ok()?;
+    let unit = unit.to_ascii_uppercase();
+    let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == prefix)?;
+    number.checked_mul(1 << (10 * power))
 }

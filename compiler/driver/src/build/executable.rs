@@ -1,6 +1,6 @@
 //! A linked program, which can be written out or run in place of the compiler.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Write};
 use std::os::fd::{AsRawFd, FromRawFd};
@@ -25,16 +25,18 @@ impl Executable {
 
     /// Replaces this process, so that signals and the exit status are the program's own.
     /// Returns only if that fails.
-    pub fn run(&self, name: Option<&OsStr>, arguments: &[OsString]) -> Failure {
+    pub fn run(&self, name: &Path, arguments: &[OsString]) -> Failure {
         let replace_process = |path: &Path| {
             let mut command = self.platform.command_to_run(path);
             if self.platform.is_host() {
-                command.arg0(name.unwrap_or(path.as_os_str()));
+                command.arg0(name);
             }
             command.args(arguments).exec()
         };
         // The entry may have been trimmed just now, or lie on a file system that forbids running.
-        self.cached.as_deref().map(replace_process);
+        if let Some(entry) = &self.cached {
+            let _ = replace_process(entry);
+        }
         let error = match self.copy_in_memory() {
             Ok(file) => replace_process(format!("/proc/self/fd/{}", file.as_raw_fd()).as_ref()),
             Err(error) => error,

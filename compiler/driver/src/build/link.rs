@@ -1,6 +1,6 @@
 //! Links objects and the runtime into an executable, through the system's C compiler.
 
-use std::ffi::OsString;
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -34,6 +34,26 @@ pub struct Linker<'a> {
     pub address_bits_32: bool,
 }
 
+/// Whether a file of the command line is for the linker, and no module.
+pub fn is_linker_input(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension == "o" || extension == "a")
+        || is_shared_library(file)
+}
+
+pub fn is_c_source(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension == "c" || extension == "h")
+}
+
+/// The folders in which the program is to seek shared libraries when it starts.
+pub fn run_path(request: &ProgramRequest) -> Outcome<Vec<PathBuf>> {
+    if !request.runs_in_place {
+        return Ok(Vec::new());
+    }
+    let named = request.libraries.folders.iter().map(|folder| absolute(folder));
+    let libraries = request.linker_inputs.iter().filter(|file| is_shared_library(file));
+    named.chain(libraries.map(|file| Ok(absolute(file)?.with_file_name("")))).collect()
+}
+
 impl Linker<'_> {
     /// The linker works in a private folder on names of our choosing, and gets the user's files by
     /// absolute path. So no name can pass for an option, and none finds its way into the output.
@@ -58,10 +78,10 @@ impl Linker<'_> {
 
         let output = self.command(folder.path(), &names)?.output().map_err(|error| {
             Failure::Environment(format!(
-                "cannot run the C compiler `{}`, which aoc needs for linking: {}\nhelp: install {}",
+                "cannot run the C compiler `{}`, which aoc needs for linking: {}\nhelp: {}",
                 self.platform.linker().display(),
                 cause(&error),
-                self.platform.linker_packages(),
+                self.platform.how_to_get_linker(),
             ))
         })?;
         if !output.status.success() {
@@ -94,16 +114,13 @@ impl Linker<'_> {
         for input in &self.request.linker_inputs {
             command.arg(absolute(input)?);
         }
-        for library_folder in &self.request.libraries.folders {
-            let library_folder = absolute(library_folder)?;
-            command.arg("-L").arg(&library_folder);
-            if self.request.runs_in_place {
-                command.args(["-Xlinker", "-rpath", "-Xlinker"]).arg(library_folder);
-            }
+        for folder in &self.request.libraries.folders {
+            command.arg("-L").arg(absolute(folder)?);
         }
-        for name in &self.request.libraries.names {
-            command.arg(OsString::from_iter(["-l".as_ref(), name.as_os_str()]));
+        for folder in run_path(self.request)? {
+            command.args(["-Xlinker", "-rpath", "-Xlinker"]).arg(folder);
         }
+        command.args(self.request.libraries.names.iter().map(|name| format!("-l{name}")));
         command.args(aoc_rtl_embed::LINK_ARGUMENTS);
         Ok(command)
     }
@@ -141,6 +158,12 @@ fn undefined_symbols(complaints: &str) -> Vec<&str> {
         .lines()
         .filter_map(|line| phrases.iter().find_map(|phrase| line.split_once(phrase)));
     named.map(|(_, symbol)| symbol.trim().trim_matches(['`', '\''])).collect()
+}
+
+/// `libname.so`, which a version such as `.1.2` may follow.
+fn is_shared_library(file: &Path) -> bool {
+    let name = file.file_name().map(OsStr::to_string_lossy).unwrap_or_default();
+    name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '.').ends_with(".so")
 }
 
 fn absolute(path: &Path) -> Outcome<PathBuf> {

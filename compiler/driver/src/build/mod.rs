@@ -22,6 +22,7 @@ pub use cache::Cache;
 use cache::Key;
 pub use executable::Executable;
 use link::{Linked, Linker};
+pub use link::{is_c_source, is_linker_input};
 pub use objects::Generator;
 use objects::Keys;
 pub use output::{refuse_to_overwrite_source, write_atomically};
@@ -50,7 +51,8 @@ impl ProgramRequest<'_> {
 /// Builds a program, or takes it from the cache.
 ///
 /// The sources are read and the imports resolved every time, and the executable's key covers them
-/// all, so it cannot be stale. A hit skips even the checker, unless that had something to say.
+/// all, so it cannot be stale. The key also says whether the build was *quiet*, with no warning or
+/// note. Only a hit for a quiet build skips the checker, since the others have something to repeat.
 pub fn executable(
     loader: &mut Loader,
     request: &ProgramRequest,
@@ -61,7 +63,7 @@ pub fn executable(
         (Some(written), Some(&main)) => Some(command::owner(loader, main, written)?),
         _ => None,
     };
-    let cache = Cache::open();
+    let cache = Cache::open()?;
     let key = program_key(loader, request)?;
     let cached = |is_quiet: bool| {
         // What `-l` finds is up to the linker and may change, so then it always runs.
@@ -85,15 +87,21 @@ pub fn executable(
         checked.diagnostics.extend(obstacles);
     }
     reporter.diagnostics(&loader.store.sources, &checked.diagnostics)?;
-    let idle = entries.first().filter(|_| command.is_none() && !request.is_disposable);
-    let note = idle.and_then(|&main| command::note_on_idle_module(loader, &checked, main));
-    let is_quiet =
-        checked.diagnostics.is_empty() && note.inspect(|note| reporter.note(note)).is_none();
+    let mut is_quiet = checked.diagnostics.is_empty();
+    if command.is_none()
+        && !request.is_disposable
+        && let Some(&main) = entries.first()
+        && let Some(note) = command::note_on_idle_module(loader, &checked, main)
+    {
+        reporter.note(&note);
+        is_quiet = false;
+    }
     if let Some(executable) = cached(is_quiet) {
         return Ok(executable);
     }
 
     let content = compile_and_link(loader, &checked, &entries, request, &cache, reporter)?;
+    // The process is about to end, so freeing the trees would only cost time.
     std::mem::forget(checked);
     let key = Key::of((key, is_quiet));
     let is_cached = !request.is_disposable && cache.put(key, &content);
@@ -117,7 +125,7 @@ pub fn compile(
             .try_for_each(|&module| crate::process::print(generator.stage(module, stage)?));
     }
     let keys = Keys::new(loader, &options.code);
-    let mut objects = generator.objects(&checked, &modules, &keys, &Cache::open(), reporter)?;
+    let mut objects = generator.objects(&checked, &modules, &keys, &Cache::open()?, reporter)?;
     for &template in roots.iter().filter(|&&unit| checked.module(unit).is_none()) {
         objects.push(generator.template(loader.link_name(template))?);
     }
@@ -141,7 +149,7 @@ fn program_key(loader: &Loader, request: &ProgramRequest) -> Outcome<Key> {
     let inputs = request.linker_inputs.iter().map(input_key).collect::<Outcome<Vec<Key>>>()?;
     let entries: Vec<String> = request.entries.iter().map(|&unit| loader.link_name(unit)).collect();
     let Libraries { names, folders } = request.libraries;
-    let libraries = (names, folders, request.runs_in_place && !folders.is_empty());
+    let libraries = (names, folders, link::run_path(request)?);
     let sources = (Keys::new(loader, request.code).everything, request.trims_library());
     Ok(Key::of((sources, entries, request.command, inputs, libraries, loader.platform.linker())))
 }

@@ -44,7 +44,7 @@ impl Keys {
             loader.platform.target.name,
             (code.cpu == Cpu::Native).then(processor_features),
             code.debug,
-            code.verifies(),
+            code.verify,
             loader.options.address_bits_32(),
             fixed_build_time(),
         ));
@@ -114,10 +114,10 @@ impl<'a> Generator<'a> {
         let options = aoc_codegen::Options {
             optimise,
             native_cpu: code.cpu == Cpu::Native,
-            verify: code.verifies(),
+            verify: code.verify,
         };
         let backend = Backend::new(loader.platform.target, options).map_err(Failure::internal)?;
-        let options = aoc_ir::Options { optimise, debug_info: code.debug, verify: code.verifies() };
+        let options = aoc_ir::Options { optimise, debug_info: code.debug, verify: code.verify };
         let bundled = loader.import_order().into_iter().filter(|unit| loader.is_bundled(unit.file));
         let bundled = bundled.map(|unit| loader.syntax(unit).span.file).collect();
         Ok(Generator {

@@ -5,8 +5,10 @@ use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::Path;
 
+use super::is_c_source;
 use crate::failure::{Failure, Outcome};
 use crate::load::{is_source, module_in};
+use crate::suite::is_suite;
 
 /// Refuses an `output` that is one of the `inputs`, under whatever name, or any other source file.
 pub fn refuse_to_overwrite_source<'p>(
@@ -14,7 +16,7 @@ pub fn refuse_to_overwrite_source<'p>(
     mut inputs: impl Iterator<Item = &'p Path>,
 ) -> Outcome {
     let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
-    let has_source_name = is_source(output) || crate::suite::is_suite(output);
+    let has_source_name = is_source(output) || is_suite(output) || is_c_source(output);
     let is_a_source = identity(output).is_some_and(|existing| {
         has_source_name
             || inputs.any(|input| identity(input) == Some(existing))

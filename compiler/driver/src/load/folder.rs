@@ -9,7 +9,8 @@ use aoc_syntax::{MAX_FILE_SIZE, decode, first_module_name};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::failure::cause;
+use crate::cli::SourceOptions;
+use crate::failure::{Failure, Outcome, cause};
 
 /// Most files name their module within this many bytes.
 const HEADING_SIZE: usize = 4096;
@@ -23,6 +24,14 @@ pub struct Folder {
 /// Whether the file's name ends in `.Mod`, in any case.
 pub fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("mod"))
+}
+
+/// Refuses an `-I` that names no folder which can be listed.
+pub fn check_include_folders(options: &SourceOptions) -> Outcome {
+    options.include_folders.iter().try_for_each(|folder| {
+        let usage = |error| Failure::Usage(format!("-I {}: {}", folder.display(), cause(&error)));
+        fs::read_dir(folder).map(drop).map_err(usage)
+    })
 }
 
 /// Reads and decodes a source file or a test suite, or says why that cannot be done.

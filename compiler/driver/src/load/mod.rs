@@ -2,7 +2,10 @@
 //!
 //! Files are parsed in parallel, a wave of imports at a time, but every decision is taken in one
 //! fixed order, so that the result never depends on timing. A file may be parsed only to see what
-//! it holds: its modules and diagnostics count once something imports it.
+//! it holds: its modules and diagnostics *count* once something imports it.
+//!
+//! A *unit* is one module of a file, a *root* a file that was asked for, and an *excerpt* a part of
+//! a file that is parsed alone, such as a case of a suite.
 
 mod bundled;
 mod file;
@@ -17,13 +20,13 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::SourceOptions;
-use crate::failure::{Failure, Outcome, cause};
+use crate::failure::{Failure, Outcome};
 use crate::platform::Platform;
 pub use bundled::Bundled;
 use bundled::Library;
 use file::{File, Identity, Location, Reader};
 use folder::Folder;
-pub use folder::{is_source, module_in, read_text};
+pub use folder::{check_include_folders, is_source, module_in, read_text};
 
 /// What the trees of one compilation refer to.
 #[derive(Default)]
@@ -47,10 +50,13 @@ pub struct Loader<'a> {
     pub options: &'a SourceOptions,
     pub platform: Platform,
     files: Vec<File>,
+    /// Each file that has been read, or why it could not be.
     known: FxHashMap<Identity, Result<FileIndex, String>>,
     folders: FxHashMap<PathBuf, Rc<Folder>>,
     searches_folders: bool,
+    /// The files that were asked for.
     roots: Vec<FileIndex>,
+    /// The module that calls the `--command`.
     generated: Option<UnitId>,
     /// The files that count, in the order in which they were reached.
     used: Vec<FileIndex>,
@@ -63,11 +69,7 @@ pub struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(store: &'a Store, options: &'a SourceOptions, platform: Platform) -> Outcome<Self> {
-        for folder in &options.include_folders {
-            if let Err(error) = std::fs::read_dir(folder) {
-                return Err(Failure::Usage(format!("-I {}: {}", folder.display(), cause(&error))));
-            }
-        }
+        check_include_folders(options)?;
         Ok(Loader { searches_folders: true, platform, ..Self::without_folders(store, options) })
     }
 
@@ -167,6 +169,7 @@ impl<'a> Loader<'a> {
         self.store.names.get(self.syntax(unit).name.name)
     }
 
+    /// The name that tells a module's symbols from those of every other module in a program.
     pub fn link_name(&self, unit: UnitId) -> String {
         let name = self.name(unit);
         match (self.file(unit.file).library, self.context(unit)) {

@@ -43,6 +43,11 @@ impl<'a> Loader<'a> {
             Some((context, name)) => (Some(context), name),
             None => (None, written),
         };
+        if name == "SYSTEM" {
+            return Err(Failure::Usage(
+                "SYSTEM is built into the compiler and has no source".into(),
+            ));
+        }
         let dialect = self.options.dialect.unwrap_or_default();
         let folders = Some(self.search_path(folder));
         let request = Request { name, context, importer: None, dialect, folders };
@@ -133,6 +138,7 @@ impl<'a> Loader<'a> {
                 self.read_all(&[Location::Bundled(module)]).remove(0).map_err(Miss::Unreadable)?;
             return self.modules_of(file).next().ok_or(Miss::NoModuleInFile(file));
         }
+        // Last, `IN A2` and `IN Oberon` make do with a user's module that states no context.
         let is_library = request.context.and_then(Library::named).is_some();
         let fits = |loader: &Self, unit| is_library && loader.context(unit).is_none();
         self.find_among_users(request, "A2", &fits)?.ok_or(Miss::NotFound)

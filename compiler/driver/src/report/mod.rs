@@ -31,11 +31,13 @@ impl Reporter {
     /// there is an error.
     pub fn diagnostics(&self, sources: &Sources, diagnostics: &[Diagnostic]) -> Outcome {
         let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
-        let mut room = [self.limit.saturating_sub(errors), self.limit];
+        let (mut room_for_errors, mut room_for_warnings) =
+            (self.limit, self.limit.saturating_sub(errors));
         let mut buffer = self.buffer();
         let mut hidden = 0;
         for diagnostic in diagnostics {
-            let room = &mut room[usize::from(diagnostic.is_error())];
+            let room =
+                if diagnostic.is_error() { &mut room_for_errors } else { &mut room_for_warnings };
             if *room == 0 {
                 hidden += 1;
                 continue;

@@ -5,11 +5,17 @@ use std::os::fd::AsRawFd;
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
+use crate::termination;
+
 /// How much is kept of the start of a child's output, and again of its end, where a trap report is.
 const KEPT_BYTES: usize = 16 << 10;
 
+/// How soon the deadline, or a request to terminate, is noticed.
+const LONGEST_PAUSE: Duration = Duration::from_millis(20);
+
 pub enum Ending {
     Exited(ExitStatus),
+    /// Or was killed because aoc itself is to end.
     TimedOut,
 }
 
@@ -44,11 +50,10 @@ pub fn run_with_limit(
 fn read_until(mut pipe: PipeReader, deadline: Instant, output: &mut String) -> io::Result<()> {
     let (mut kept, mut dropped) = (Vec::new(), 0);
     let mut chunk = [0; 8192];
-    while let Some(left) = deadline.checked_duration_since(Instant::now()) {
+    while has_time(deadline) {
         let mut request = libc::pollfd { fd: pipe.as_raw_fd(), events: libc::POLLIN, revents: 0 };
-        let milliseconds = left.as_millis().try_into().unwrap_or(libc::c_int::MAX);
         // SAFETY: `request` is one valid entry.
-        if unsafe { libc::poll(&mut request, 1, milliseconds) } <= 0 {
+        if unsafe { libc::poll(&mut request, 1, LONGEST_PAUSE.as_millis() as libc::c_int) } <= 0 {
             continue;
         }
         match pipe.read(&mut chunk)? {
@@ -73,10 +78,14 @@ fn wait_until(child: &mut Child, deadline: Instant) -> io::Result<Ending> {
         if let Some(status) = child.try_wait()? {
             return Ok(Ending::Exited(status));
         }
-        if Instant::now() >= deadline {
+        if !has_time(deadline) {
             return Ok(Ending::TimedOut);
         }
         std::thread::sleep(pause);
-        pause = (pause * 2).min(Duration::from_millis(20));
+        pause = (pause * 2).min(LONGEST_PAUSE);
     }
+}
+
+fn has_time(deadline: Instant) -> bool {
+    Instant::now() < deadline && !termination::is_requested()
 }

@@ -2,6 +2,7 @@
 
 mod case;
 mod child;
+mod compile;
 mod expected;
 mod format;
 mod junit;
@@ -14,12 +15,13 @@ use std::sync::mpsc;
 use crate::build::{Cache, refuse_to_overwrite_source, write_atomically};
 use crate::cli;
 use crate::failure::{Failure, Outcome};
-use crate::load::{Loader, Store};
+use crate::load::check_include_folders;
 use crate::platform::Platform;
 use crate::process::print;
 use crate::report::Reporter;
-pub use case::compile_case;
+use crate::termination;
 use case::{CaseResult, CaseRunner};
+pub use compile::compile_case;
 use expected::ExpectedFailures;
 pub use format::is_suite;
 use format::{Case, Suite};
@@ -42,7 +44,7 @@ enum Verdict {
 pub fn run(options: &cli::Test, reporter: &Reporter) -> Outcome {
     // Wrong options would otherwise show as a failure of every case.
     let platform = Platform::new(&options.code)?;
-    Loader::new(&Store::default(), &options.source, platform)?;
+    check_include_folders(&options.source)?;
     let paths = suite_paths(&options.suites)?;
     if let Some(junit) = &options.junit {
         let inputs = paths.iter().chain(&options.expected_failures).map(PathBuf::as_path);
@@ -58,24 +60,14 @@ pub fn run(options: &cli::Test, reporter: &Reporter) -> Outcome {
         .unwrap_or_default();
     expected.warn_of_stale_entries(&suites, reporter);
 
-    let all = suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)));
-    let filters = &options.filter;
-    let chosen: Vec<_> = all
-        .filter(|(_, case)| {
-            filters.is_empty() || filters.iter().any(|text| case.title().contains(text))
-        })
-        .collect();
-    if chosen.is_empty() {
-        return Err(Failure::Usage(format!(
-            "no case has `{}` in its name",
-            filters.join("` or `")
-        )));
-    }
-    // Cases' programs run from here, which a cache on a restricted file system might forbid.
-    let scratch = Cache::temporary_folder()?;
-    let runner =
-        CaseRunner { options, platform, compiler: own_executable()?, scratch: scratch.path() };
-    let records = run_cases(&runner, &chosen, &expected, reporter)?;
+    let chosen = chosen_cases(&suites, &options.filter)?;
+    let compiler = own_executable()?;
+    let records = termination::deferred(|| {
+        // Cases' programs run from here, which a cache on a restricted file system might forbid.
+        let scratch = Cache::temporary_folder()?;
+        let runner = CaseRunner { options, platform, compiler: &compiler, scratch: scratch.path() };
+        run_cases(&runner, &chosen, &expected, reporter)
+    })?;
 
     let written = options
         .junit
@@ -92,6 +84,22 @@ pub fn run(options: &cli::Test, reporter: &Reporter) -> Outcome {
     if failed > 0 { Err(Failure::Reported) } else { Ok(()) }
 }
 
+fn chosen_cases<'a>(
+    suites: &'a [Suite],
+    filters: &[String],
+) -> Outcome<Vec<(&'a Suite, &'a Case)>> {
+    let all = suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (suite, case)));
+    let is_chosen =
+        |case: &Case| filters.is_empty() || filters.iter().any(|text| case.title().contains(text));
+    let chosen: Vec<_> = all.filter(|(_, case)| is_chosen(case)).collect();
+    if chosen.is_empty() {
+        let texts = filters.join("` or `");
+        return Err(Failure::Usage(format!("no case has `{texts}` in its name")));
+    }
+    Ok(chosen)
+}
+
+/// Each thread takes the next case. A result that comes early waits for its turn to be shown.
 fn run_cases<'a>(
     runner: &CaseRunner,
     cases: &[(&'a Suite, &'a Case)],
@@ -109,7 +117,8 @@ fn run_cases<'a>(
                 loop {
                     let index = next.fetch_add(1, Ordering::Relaxed);
                     let Some(&(suite, case)) = cases.get(index) else { return };
-                    if sender.send((index, runner.run(suite, case))).is_err() {
+                    let result = runner.run(suite, case);
+                    if termination::is_requested() || sender.send((index, result)).is_err() {
                         return;
                     }
                     progress.step();

@@ -25,6 +25,7 @@ fn the_output_never_replaces_a_source() {
         ("Main.Mod", "MODULE Main; IMPORT Lib; END Main."),
         ("Lib.Mod", &printing("Lib", "lib")),
         ("Unrelated.Mod", ""),
+        ("helper.c", ""),
         ("Script", &printing("Script", "script")),
     ]);
     project.shell("ln -s Lib.Mod soft; ln Main.Mod hard; cat *.Mod Script > before").succeeds();
@@ -34,6 +35,7 @@ fn the_output_never_replaces_a_source() {
         "Main.Mod -o soft",
         "Main.Mod -o hard",
         "Main.Mod -o Unrelated.Mod",
+        "Main.Mod -o helper.c",
         "Script",
     ] {
         project.shell(&format!("aoc build {arguments}")).says(2, "would overwrite the source file");

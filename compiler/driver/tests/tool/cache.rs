@@ -173,5 +173,9 @@ fn the_size_is_bounded() {
             .prints(&round.to_string());
     }
     assert!(size() <= limit / 2 * 3, "{} bytes against a limit of {limit}", size());
+    project.shell("AOC_CACHE_MAX=plenty aoc run Main.Mod").says(2, "must be a size");
+    project.write("Main.Mod", printing("Main", "last"));
+    project.shell("AOC_CACHE_MAX=1kB aoc run Main.Mod").prints("last");
+    assert_eq!(project.cache_entries().len(), 1);
     project.shell("aoc clean && ls cache/aoc").prints("");
 }

@@ -48,9 +48,23 @@ fn wrong_usage() {
         ("check Main.Mod --dialect 1990", "2004, 2019"),
         ("check Main.Mod -D A=1", "one name"),
         ("build Main.Mod --target vax", "aarch64-linux"),
+        ("build Main.Mod helper.c", "run `cc -c helper.c`"),
+        ("run Main.Mod --command .Start", "such as Start or Tools.Start"),
+        ("run Main.Mod -l ''", "a value is required"),
+        ("def SYSTEM", "built into the compiler"),
         ("def Absent", "cannot find the module `Absent`"),
     ] {
         project.shell(&format!("aoc {arguments}")).says(2, words);
+    }
+}
+
+#[test]
+fn one_set_of_options_serves_every_command() {
+    let project = Project::hello();
+    let options =
+        "--command Out.Ln --dialect 2004 -I . -D X --debug --cpu baseline -l m -L . -j 100000";
+    for subcommand in ["run", "build", "check", "compile", "def"] {
+        project.shell(&format!("aoc {subcommand} {options} Main.Mod")).succeeds();
     }
 }
 
@@ -171,9 +185,10 @@ fn help_and_generated_documents() {
         assert!(help.succeeds().output.contains(&format!(":\n  aoc {subcommand}")), "{help:#?}");
     }
     for what in ["man", "bash", "zsh", "fish"] {
-        assert!(
-            project.shell(&format!("aoc generate {what}")).succeeds().output.contains("dialect")
-        );
+        let ran = project.shell(&format!("aoc generate {what}"));
+        let text = ran.succeeds().output.replace("\\-", "-");
+        assert!(text.contains("dialect") && text.contains("max-errors"), "{text}");
+        assert!(!text.contains("compile-case"), "{text}");
     }
 }
 

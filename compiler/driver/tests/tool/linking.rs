@@ -31,6 +31,16 @@ fn run_finds_a_shared_library_where_the_linker_did() {
     project
         .shell("mkdir so; cc -shared answer.o -o so/libanswer.so; aoc run Main.Mod -Lso -lanswer")
         .prints("3");
+    project.shell("cc -shared answer.o -Wl,-soname,libnamed.so.1 -o so/libnamed.so.1").succeeds();
+    project.shell("aoc run Main.Mod so/libnamed.so.1").prints("3");
+}
+
+#[test]
+fn cases_of_a_suite_link_libraries() {
+    let project =
+        Project::new(&[("A.Test", &format!("# options System.Load\npositive: C\n{CALLER}"))]);
+    write_answer(&project, 5);
+    project.shell("aoc test A.Test -L lib -l answer").prints("1 passed, 0 failed\n");
 }
 
 #[test]
@@ -58,6 +68,7 @@ fn what_cannot_be_found_is_named() {
     project
         .shell("aoc=$(command -v aoc); PATH=/nowhere $aoc build Main.Mod")
         .says(1, "cannot run the C compiler `cc`");
+    project.shell("AOC_CC='cc -s' aoc build Main.Mod").says(1, "AOC_CC must name one program");
     assert!(!project.path("Main").exists());
 }
 

@@ -95,6 +95,7 @@ fn a_time_out_never_passes() {
     let ran = Project::new(&[("A.Test", suite)]).shell("aoc test A.Test --timeout 2");
     assert_report(&ran, 1, &["timed out"], "0 passed, 1 failed");
     assert!(ran.output.len() < 100_000);
+    assert_eq!(ran.errors, "", "progress is only for a terminal");
 }
 
 #[test]
@@ -155,8 +156,75 @@ fn malformed_suites() {
             "positive: a\nMODULE M; END M.\npositive b\nMODULE M; END M.",
             "A.Test:3:1: error: malformed case heading",
         ),
+        (
+            "positive: a\nMODULE M; END M. (* M *)\n  Negative: b\n\n(* b *)\nMODULE M; END M.",
+            "A.Test:3:1: error: malformed case heading",
+        ),
     ] {
         project.write("A.Test", suite);
         project.shell("aoc test A.Test --message-format short").says(1, error);
     }
+}
+
+#[test]
+fn comments_and_notes_are_no_headings() {
+    let suite = "positive: division
+(* Tests DIV.
+Negative operands floor. *)
+MODULE Test; VAR positive: REAL;
+(* So it is said.
+   Positive ones
+   do too. *)
+BEGIN positive := 1.
+; positive := 2.
+END Test.
+Note: this is no case.
+Negative numbers are tested elsewhere.
+";
+    Project::new(&[("A.Test", suite)]).shell("aoc test A.Test").prints("1 passed, 0 failed\n");
+}
+
+#[test]
+fn suites_of_very_many_lines() {
+    let project = Project::new(&[
+        ("Blank.Test", &format!("positive: a\nMODULE M; END M.{}", "\n".repeat(1_000_000))),
+        ("Prose.Test", &"x\n".repeat(1_000_000)),
+        ("Empty.Test", &"positive: a\n".repeat(1_000_000)),
+    ]);
+    project.shell("aoc test Blank.Test").prints("1 passed, 0 failed\n");
+    for (name, errors) in [("Prose.Test", 1), ("Empty.Test", 100)] {
+        let ran = project.shell(&format!("aoc test {name} --message-format short --max-errors 0"));
+        assert_eq!(ran.says(1, "error").errors.lines().count(), errors);
+    }
+}
+
+const TRIVIAL: &str = "# options System.Load\npositive: a\nMODULE Test; END Test.";
+
+/// The linker waits until the counter has been seen, however long that takes.
+#[test]
+fn a_terminal_shows_progress_and_then_erases_it() {
+    let project = Project::new(&[("A.Test", TRIVIAL)]);
+    project.write_script(
+        "waiting-cc",
+        r#"while test -e "$SCREEN" && ! grep -q 'testing case' "$SCREEN"; do sleep 0.1; done; exec cc "$@""#,
+    );
+    let ran = project.shell(
+        "TERM=xterm AOC_CC=./waiting-cc SCREEN=$PWD/screen script -qfec 'aoc test A.Test' screen",
+    );
+    let lines: Vec<&str> = ran.succeeds().output.split("\r\x1b[K").collect();
+    assert!(lines[1].starts_with("testing case 0/1 ("), "{ran:#?}");
+    assert_eq!(lines.last(), Some(&"1 passed, 0 failed\r\n"));
+}
+
+#[test]
+fn an_interrupted_run_leaves_no_process_and_no_file() {
+    let project = Project::new(&[("A.Test", TRIVIAL)]);
+    project.write_script("endless", r#"echo $$ > "$PID"; kill $PPID; exec sleep 600"#);
+    project
+        .write_script("script-cc", &format!("cp '{}' program", project.path("endless").display()));
+    let ran = project.shell(
+        "mkdir tmp; TMPDIR=$PWD/tmp PID=$PWD/pid AOC_CC=./script-cc exec aoc test A.Test --timeout 600",
+    );
+    assert_eq!((ran.status, ran.output.as_str()), (None, ""), "{ran:#?}");
+    project.shell("ls -A tmp; test -s pid && test ! -e /proc/$(cat pid)").prints("");
 }
