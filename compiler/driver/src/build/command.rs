@@ -5,6 +5,7 @@ use std::path::Path;
 use aoc_check::tree::{Convention, Export, Mode, Procedure, Program, TypeId, TypeKind};
 use aoc_syntax::{Name, Names};
 
+use crate::cli::is_identifier;
 use crate::failure::{Failure, Outcome};
 use crate::front::Checked;
 use crate::load::{Loader, UnitId};
@@ -51,18 +52,21 @@ pub fn add_caller(
     let Some(command) = commands.iter().find(|command| names.get(command.name) == name) else {
         return Err(unknown_command(loader, owner, name, &commands));
     };
-    let (import, call) = match command.form {
-        CommandForm::Plain => ("", format!("Owner.{name}")),
-        CommandForm::Context => {
-            (", Commands IN A2", format!("Commands.RunWithStandardContext(Owner.{name})"))
-        }
-        CommandForm::Pointer => {
-            (", AosCommands", format!("AosCommands.RunWithStandardParameters(Owner.{name})"))
-        }
+    // The library gets a procedure of ours, since the command's parameter may be CONST.
+    let rest = match command.form {
+        CommandForm::Plain => format!("; BEGIN Owner.{name}"),
+        CommandForm::Context => format!(
+            ", Commands IN A2;
+            PROCEDURE Call(context: Commands.Context); BEGIN Owner.{name}(context) END Call;
+            BEGIN Commands.RunWithStandardContext(Call)"
+        ),
+        CommandForm::Pointer => format!(
+            ", AosCommands;
+            PROCEDURE Call(par: PTR): PTR; BEGIN RETURN Owner.{name}(par) END Call;
+            BEGIN AosCommands.RunWithStandardParameters(Call)"
+        ),
     };
-    let text = format!(
-        "(*$ dialect 2004 *) MODULE Command; IMPORT Owner{import}; BEGIN {call} END Command."
-    );
+    let text = format!("(*$ dialect 2004 *) MODULE Command; IMPORT Owner{rest} END Command.");
     Ok(loader.add_generated("--command", text, owner))
 }
 
@@ -120,7 +124,7 @@ fn form_of(procedure: &Procedure, program: &Program, names: &Names) -> Option<Co
     let can_be_command = procedure.export != Export::Private
         && procedure.method.is_none()
         && procedure.parent.is_none()
-        && crate::cli::is_identifier(names.get(procedure.name))
+        && is_identifier(names.get(procedure.name))
         && signature.convention == Convention::Oberon
         && signature.parameters.iter().all(|parameter| parameter.mode != Mode::Var);
     let is_any = |ty: TypeId| matches!(program.types[ty].kind, TypeKind::Any);

@@ -34,6 +34,19 @@ fn commands_of_each_form() {
 }
 
 #[test]
+fn commands_with_a_const_parameter() {
+    let text = "MODULE Main; IMPORT Commands IN A2;
+        PROCEDURE New*(CONST context: Commands.Context); BEGIN HALT(98) END New;
+        PROCEDURE Old*(CONST par: PTR): PTR; BEGIN HALT(99) END Old;
+        END Main.";
+    let project = Project::new(&[("Main.Mod", text)]);
+    for options in ["--command New", "--command Old", "--command New --debug"] {
+        let ran = project.shell(&format!("aoc run Main.Mod {options}"));
+        assert!(!ran.says(70, "HALT").errors.contains("Call"), "{ran:#?}");
+    }
+}
+
+#[test]
 fn wrong_usage() {
     let project = Project::hello();
     for (arguments, words) in [
