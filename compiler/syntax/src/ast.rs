@@ -96,6 +96,12 @@ pub struct IdentDef {
     pub export: Export,
 }
 
+impl IdentDef {
+    pub fn ident(self) -> Ident {
+        Ident { name: self.name, span: self.span }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Export {
     Private,
@@ -245,6 +251,13 @@ pub struct Signature {
     pub result_flags: Flags,
     /// `(): VAR T`.
     pub result_is_var: bool,
+}
+
+impl Signature {
+    /// The parameters of all groups, in order.
+    pub fn each_parameter(&self) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().flat_map(|group| &group.parameters)
+    }
 }
 
 /// `VAR a, b := 1: T`.
@@ -406,11 +419,10 @@ pub enum StatementKind {
     Exit,
     Return(Option<ExprId>),
     Await(ExprId),
-    /// `BEGIN {flags} ... END`; `end` is its `END`.
+    /// `BEGIN {flags} ... END`.
     Block {
         flags: Flags,
         body: Statements,
-        end: Span,
     },
     /// Assembly code, which the statement's span covers.
     Code,
@@ -527,6 +539,37 @@ pub enum ExprKind {
         otherwise: ExprId,
     },
     Error,
+}
+
+impl ExprKind {
+    /// Visits the expressions directly below this one.
+    pub fn for_each_operand(&self, mut visit: impl FnMut(ExprId)) {
+        use ExprKind::*;
+        match self {
+            Integer { .. } | Real { .. } | Character(_) | String(_) | Boolean(_) => {}
+            Nil | SelfReference | Name(_) | Tensor | Error => {}
+            Select { base: operand, .. }
+            | Dereference(operand)
+            | New(operand)
+            | Parenthesized(operand)
+            | Unary { operand, .. } => visit(*operand),
+            Index { base, indices: list } | Call { callee: base, arguments: list } => {
+                std::iter::once(base).chain(list).copied().for_each(visit);
+            }
+            Flagged { operand, flags } => {
+                visit(*operand);
+                flags.iter().filter_map(|flag| flag.value).for_each(visit);
+            }
+            Set(list) | Array(list) => list.iter().copied().for_each(visit),
+            Range { first, last, step } => {
+                [*first, *last, *step].into_iter().flatten().for_each(visit)
+            }
+            Binary { left, right, .. } => [*left, *right].into_iter().for_each(visit),
+            Conditional { condition, then, otherwise } => {
+                [*then, *condition, *otherwise].into_iter().for_each(visit);
+            }
+        }
+    }
 }
 
 /// No path from an expression to one of its leaves is longer.

@@ -1,6 +1,5 @@
 //! ENUM types.
 
-use super::ident;
 use crate::checker::Checker;
 use crate::scope::{Meaning, ScopeKind, State};
 use crate::tree::*;
@@ -43,7 +42,7 @@ impl Checker<'_> {
                     checker.constant(Constant::Integer(value.into()), ty, member.name.span);
                 let export = checker.export_of(member.name);
                 checker.enter(
-                    ident(member.name),
+                    member.name.ident(),
                     export,
                     State::Resolved(Meaning::Constant(constant.id)),
                 );

@@ -107,7 +107,7 @@ impl Checker<'_> {
         if let Some(span) = self.type_span(ty).filter(|_| signature.delegate) {
             self.error(span, "a DELEGATE cannot follow the C convention");
         }
-        let written = syntax.parameters.iter().flat_map(|group| &group.parameters);
+        let written = syntax.each_parameter();
         for (parameter, written) in signature.parameters.iter().zip(written) {
             let by_address = parameter.mode == Mode::Var
                 || self.is_open_array(parameter.ty)

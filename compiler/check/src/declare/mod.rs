@@ -16,6 +16,7 @@ mod layout;
 mod methods;
 mod procedures;
 mod records;
+mod signatures;
 mod types;
 mod variables;
 
@@ -186,7 +187,7 @@ impl<'a> Checker<'a> {
         if export == Export::ReadOnly && !matches!(source, Source::Variable(..)) {
             self.misplaced_read_only(name.span);
         }
-        let symbol = self.enter(ident(name), export, State::Pending(source));
+        let symbol = self.enter(name.ident(), export, State::Pending(source));
         // The type of a variable is inferred once calls can be checked, with the body.
         if !matches!(source, Source::Variable(_, None, Storage::Variable)) {
             self.unsettled.push_back(Work::Symbol(symbol));
@@ -223,8 +224,4 @@ impl<'a> Checker<'a> {
             ScopeKind::Module | ScopeKind::Predeclared => name.into(),
         }
     }
-}
-
-fn ident(name: ast::IdentDef) -> ast::Ident {
-    ast::Ident { name: name.name, span: name.span }
 }

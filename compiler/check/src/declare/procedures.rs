@@ -1,13 +1,10 @@
-//! Procedure declarations and procedure types.
+//! Declarations of procedures, methods and operators, and the procedures that stand for bodies.
 
-use super::ident;
 use super::types::Spelling;
 use crate::checker::Checker;
 use crate::scope::{Meaning, ScopeId, ScopeKind, State, SymbolId};
-use crate::suggest::MAX_SEARCHES;
 use crate::tree::*;
 use aoc_syntax::{Diagnostic, Span, ast};
-use rustc_hash::FxHashMap;
 
 pub struct ProcedureState<'a> {
     pub role: Role<'a>,
@@ -23,25 +20,6 @@ pub enum Role<'a> {
     ObjectBody(&'a ast::Body),
     FieldInitialiser,
 }
-
-const TYPE_FLAGS: [&str; 7] =
-    ["DELEGATE", "REALTIME", "NORETURN", "C", "WINAPI", "PLATFORMCC", "ALIGNSTACK"];
-const HEADING_FLAGS: [&str; 14] = [
-    "REALTIME",
-    "NORETURN",
-    "C",
-    "WINAPI",
-    "PLATFORMCC",
-    "LEAF",
-    "RUNTIME",
-    "ABSTRACT",
-    "FINAL",
-    "OVERRIDE",
-    "TEST",
-    "ALIGNED",
-    "ALIGNSTACK",
-    "FINGERPRINT",
-];
 
 impl<'a> Checker<'a> {
     pub fn receiver_mode(&self, method: ProcedureId) -> Mode {
@@ -66,21 +44,6 @@ impl<'a> Checker<'a> {
         procedure.export != Export::Private || procedure.module == self.here.module
     }
 
-    /// Where a parameter of the procedure type `ty` is declared.
-    pub fn parameter_span(&self, ty: TypeId, index: usize) -> Option<Span> {
-        let (scope, spelling) =
-            self.types[ty].origin.filter(|_| self.diagnostics.len() <= MAX_SEARCHES)?;
-        let syntax = self.modules[self.scopes[scope].module].syntax;
-        let signature = match spelling {
-            Spelling::Heading(procedure) => &syntax[procedure].signature,
-            Spelling::Type(written) => match &syntax[written].kind {
-                ast::TypeKind::Procedure { signature, .. } => signature,
-                _ => return None,
-            },
-        };
-        Some(signature.parameters.iter().flat_map(|group| &group.parameters).nth(index)?.name.span)
-    }
-
     pub fn declare_module_body(&mut self) {
         let syntax = self.here.syntax;
         if syntax.body.is_some() || !self.scopes[self.here.scope].initialisers.is_empty() {
@@ -101,13 +64,12 @@ impl<'a> Checker<'a> {
             false => self.path_of(self.text(name.name)),
         };
         let ty = self.add_type(Spelling::Heading(id), None);
-        let procedure = self.add_procedure(ident(name), path, ty, Role::Declared(syntax));
+        let procedure = self.add_procedure(name.ident(), path, ty, Role::Declared(syntax));
         let is_initializer = syntax.kind == ast::ProcedureKind::Initializer;
-        let export = match is_initializer && name.export == ast::Export::Public {
-            false if is_initializer && self.here.rules.public_initializers => Export::Public,
-            false => self.export_of(name),
-            true => Export::Public,
-        };
+        // Even the initializer of a local type may carry a `*`.
+        let is_public = name.export == ast::Export::Public || self.here.rules.public_initializers;
+        let export =
+            if is_initializer && is_public { Export::Public } else { self.export_of(name) };
         let is_abstract = self.has_flag(&syntax.flags, "ABSTRACT");
         let declared = &mut self.program.procedures[procedure];
         (declared.export, declared.inline) = (export, syntax.is_inline);
@@ -127,7 +89,7 @@ impl<'a> Checker<'a> {
                 .push(procedure);
         } else {
             let symbol =
-                self.enter(ident(name), export, State::Resolved(Meaning::Procedure(procedure)));
+                self.enter(name.ident(), export, State::Resolved(Meaning::Procedure(procedure)));
             self.procedures[procedure].symbol = Some(symbol);
         }
         match self.scopes[self.here.scope].kind {
@@ -217,119 +179,6 @@ impl<'a> Checker<'a> {
         let variable = &mut self.program.variables[receiver];
         (variable.ty, variable.home) = (ty, Home::Parameter(method, mode));
         Some(receiver)
-    }
-
-    pub(super) fn define_signature(
-        &mut self,
-        ty: TypeId,
-        flags: &[ast::Flag],
-        syntax: &ast::Signature,
-    ) {
-        let mut parameters = Vec::new();
-        for group in &syntax.parameters {
-            let ty = self.resolve_type(group.ty);
-            let mode = match group.mode {
-                ast::ParameterMode::Value => Mode::Value,
-                ast::ParameterMode::Var => Mode::Var,
-                ast::ParameterMode::Const => Mode::Const,
-            };
-            for ast::Parameter { name, default, .. } in &group.parameters {
-                if mode == Mode::Const || default.is_some() {
-                    self.note_modern(name.span);
-                }
-                parameters.push(Parameter { name: name.name, mode, ty, default: None });
-            }
-        }
-        let signature = Signature {
-            parameters,
-            result: syntax.result.map(|result| self.resolve_type(result)),
-            convention: self.convention(flags),
-            delegate: self.has_flag(flags, "DELEGATE"),
-            no_return: self.has_flag(flags, "NORETURN"),
-        };
-        self.program.types[ty].kind = TypeKind::Procedure(Box::new(signature));
-        self.program.types[ty].realtime = self.has_flag(flags, "REALTIME");
-    }
-
-    pub(super) fn validate_heading(&mut self, ty: TypeId, syntax: &ast::Procedure) -> Option<()> {
-        self.allow_flags(&syntax.flags, &HEADING_FLAGS, "a procedure");
-        self.validate_signature(ty, &syntax.signature)?;
-        if syntax.kind == ast::ProcedureKind::Operator {
-            self.validate_operator(ty, syntax);
-        }
-        Some(())
-    }
-
-    pub(super) fn validate_procedure_type(
-        &mut self,
-        ty: TypeId,
-        flags: &[ast::Flag],
-        syntax: &ast::Signature,
-    ) -> Option<()> {
-        self.allow_flags(flags, &TYPE_FLAGS, "a procedure type");
-        // A procedure finds its duplicates when it enters its parameters.
-        let mut first = FxHashMap::default();
-        for ast::Parameter { name, .. } in
-            syntax.parameters.iter().flat_map(|group| &group.parameters)
-        {
-            if let Some(first) = first.insert(name.name, name.span) {
-                self.report_duplicate(*name, first);
-            }
-        }
-        self.validate_signature(ty, syntax)
-    }
-
-    fn validate_signature(&mut self, ty: TypeId, syntax: &ast::Signature) -> Option<()> {
-        let mut signature = self.signature(ty)?.clone();
-        let written = syntax.parameters.iter().flat_map(|group| &group.parameters);
-        let mut follows_default = false;
-        for (parameter, syntax) in signature.parameters.iter_mut().zip(written) {
-            if std::mem::replace(&mut follows_default, syntax.default.is_some())
-                && syntax.default.is_none()
-            {
-                let name = self.text(syntax.name.name);
-                self.error(
-                    syntax.name.span,
-                    format!("`{name}` needs a default value, as the parameter before it has one"),
-                );
-            }
-            self.allow_flags(&syntax.flags, &["UNTRACED", "REGISTER", "MOVABLE"], "a parameter");
-            self.check_untraced(&syntax.flags, parameter.ty);
-            if let Some(default) = syntax.default {
-                let value = self.default_argument(parameter, default);
-                let span = syntax.name.span;
-                parameter.default = Some(
-                    value.unwrap_or_else(|| self.add(ExprKind::Error, TypeId::ERROR, span).id),
-                );
-            }
-        }
-        if let (Some(result), Some(written)) = (signature.result, syntax.result) {
-            let span = self.here.syntax[written].span;
-            self.allow_flags(&syntax.result_flags, &["UNTRACED"], "a result");
-            if syntax.result_is_var {
-                self.report(Diagnostic::unsupported(span, "VAR results are not supported"));
-            } else if signature.no_return {
-                self.error(span, "a NORETURN procedure cannot have a result");
-            } else if let TypeKind::OpenArray { .. } = self.kind(result) {
-                let diagnostic = Diagnostic::error(span, "a result cannot be an open array");
-                self.report(diagnostic.with_help("return a POINTER TO the array"));
-                signature.result = Some(TypeId::ERROR);
-            }
-        }
-        self.check_foreign_signature(ty, &signature, syntax);
-        self.program.types[ty].kind = TypeKind::Procedure(Box::new(signature));
-        Some(())
-    }
-
-    fn default_argument(&mut self, parameter: &Parameter, default: ast::ExprId) -> Option<ExprId> {
-        let value = self.value(default)?;
-        if parameter.mode == Mode::Var {
-            return self.refuse(value.span, "a VAR parameter cannot have a default value");
-        }
-        if !matches!(self.program.exprs[value.id].kind, ExprKind::Procedure(_)) {
-            self.require_constant(value)?;
-        }
-        Some(self.pass(value, parameter, None)?.id)
     }
 
     fn add_procedure(

@@ -1,7 +1,7 @@
 //! Records, objects and DEFINITIONs, and the bases of all types that have one.
 
 use super::types::Spelling;
-use super::{Progress, Role, ident};
+use super::{Progress, Role};
 use crate::MAX_EXTENSION_DEPTH;
 use crate::checker::Checker;
 use crate::scope::{ScopeKind, SymbolId};
@@ -269,7 +269,7 @@ impl<'a> Checker<'a> {
             self.define(method);
             match first.insert(name.name, method).and_then(|first| self.type_span(first)) {
                 None => methods.push((name.name, method)),
-                Some(first) => self.report_duplicate(ident(name), first),
+                Some(first) => self.report_duplicate(name.ident(), first),
             }
         }
         self.definition_indices

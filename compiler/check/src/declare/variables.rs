@@ -137,7 +137,6 @@ impl<'a> Checker<'a> {
 
     fn infer_type(&mut self, symbol: SymbolId, initialiser: ast::ExprId) -> Option<TypeId> {
         let value = self.initial_value(symbol, initialiser)?;
-
         if value.ty == TypeId::NIL {
             return self
                 .refuse(value.span, "NIL does not tell the variable's type; write one after it");

@@ -51,20 +51,15 @@ impl Checker<'_> {
     /// `NEW T`, `NEW T(arguments)` or `NEW Function(arguments)`.
     pub(super) fn new_expression(&mut self, operand: ast::ExprId, span: Span) -> Option<Value> {
         self.note_modern(span);
-        let (named, arguments) = match self.here.syntax[operand].kind {
-            ast::ExprKind::Call { callee, ref arguments } => (callee, &arguments[..]),
-            _ => (operand, &[][..]),
-        };
-        let named_span = self.here.syntax[named].span;
-        match self.operand(named)? {
+        let written = self.application(operand);
+        match self.callee(written)? {
             Operand::Type(ty) if self.is_error(ty) => None,
             Operand::Type(ty) => {
                 let pointer = if self.is_record(ty) { self.pointer_to(ty) } else { ty };
-                self.allocate(pointer, named_span, arguments, span)
+                self.allocate(pointer, written.callee_span, written.arguments, span)
             }
             function => {
-                let record =
-                    self.apply(function, named_span, arguments, self.here.syntax[operand].span)?;
+                let record = self.apply(function, written)?;
                 self.require(
                     record,
                     self.is_record(record.ty),

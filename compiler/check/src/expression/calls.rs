@@ -6,6 +6,15 @@ use crate::tree::*;
 use crate::universe::Builtin;
 use aoc_syntax::{Diagnostic, Span, ast};
 
+/// The text `callee(arguments)`, before it is known to be a call, a conversion or a guard.
+#[derive(Clone, Copy)]
+pub struct Application<'a> {
+    pub callee: ast::ExprId,
+    pub callee_span: Span,
+    pub arguments: &'a [ast::ExprId],
+    pub span: Span,
+}
+
 /// A procedure that is about to get its arguments.
 #[derive(Clone, Copy)]
 pub struct Target {
@@ -15,35 +24,42 @@ pub struct Target {
     pub span: Span,
 }
 
-impl Checker<'_> {
-    /// `callee(arguments)` where a value is needed: a call, a conversion or a guard.
-    pub(super) fn apply(
-        &mut self,
-        callee: Operand,
-        callee_span: Span,
-        arguments: &[ast::ExprId],
-        span: Span,
-    ) -> Option<Value> {
-        let value = match callee {
-            Operand::Builtin(Builtin::Function(function)) => {
-                return self.function(function, callee_span, arguments, span);
-            }
-            Operand::Builtin(Builtin::Procedure(_)) => return self.no_result(callee_span, span),
-            _ => self.call(callee, callee_span, arguments, span)?,
+impl<'a> Checker<'a> {
+    /// Takes `expr` apart. Without parentheses, all of it is the callee.
+    pub fn application(&self, expr: ast::ExprId) -> Application<'a> {
+        let syntax = self.here.syntax;
+        let (callee, arguments) = match syntax[expr].kind {
+            ast::ExprKind::Call { callee, ref arguments } => (callee, &arguments[..]),
+            _ => (expr, &[][..]),
         };
-        if self.is_proper_call(value) { self.no_result(callee_span, span) } else { Some(value) }
+        Application { callee, callee_span: syntax[callee].span, arguments, span: syntax[expr].span }
     }
 
-    /// `callee(arguments)` for all but the predeclared procedures.
-    pub fn call(
-        &mut self,
-        callee: Operand,
-        callee_span: Span,
-        arguments: &[ast::ExprId],
-        span: Span,
-    ) -> Option<Value> {
+    /// What the callee stands for. If it is in error, the arguments are searched for more.
+    pub fn callee(&mut self, written: Application) -> Option<Operand> {
+        self.operand(written.callee).or_else(|| self.skip_arguments(written.arguments))
+    }
+
+    /// An application where a value is needed.
+    pub(super) fn apply(&mut self, callee: Operand, written: Application) -> Option<Value> {
+        let value = match callee {
+            Operand::Builtin(Builtin::Function(function)) => {
+                return self.function(function, written);
+            }
+            Operand::Builtin(Builtin::Procedure(_)) => None,
+            _ => Some(self.call(callee, written)?),
+        };
+        value.filter(|&value| !self.is_proper_call(value)).or_else(|| {
+            let callee = self.quote(written.callee_span);
+            self.refuse(written.span, format!("{callee} has no result, but a value is needed here"))
+        })
+    }
+
+    /// An application of anything but a predeclared procedure.
+    pub fn call(&mut self, callee: Operand, written: Application) -> Option<Value> {
+        let Application { callee_span, arguments, span, .. } = written;
         let (callee, ty) = match callee {
-            Operand::Type(ty) => return self.apply_type(ty, callee_span, arguments, span),
+            Operand::Type(ty) => return self.apply_type(ty, written),
             Operand::Procedure(id) => (Callee::Procedure(id), self.program.procedures[id].ty),
             Operand::Method(callee, ty) => (callee, ty),
             _ => {
@@ -173,19 +189,18 @@ impl Checker<'_> {
         }
     }
 
-    /// Passes on the arguments of a predeclared procedure if there are from `least` to `most`.
+    /// Fails unless there are from `least` to `most` arguments.
     pub fn count_arguments(
         &mut self,
-        callee: Span,
+        written: Application,
         least: usize,
         most: usize,
-        given: usize,
-        span: Span,
     ) -> Option<()> {
+        let given = written.arguments.len();
         if (least..=most).contains(&given) {
             return Some(());
         }
-        self.fail(self.wrong_count(callee, least, most, given, span))
+        self.fail(self.wrong_count(written.callee_span, least, most, given, written.span))
     }
 
     /// Looks for errors in the arguments of a callee that is in error itself.
@@ -215,27 +230,15 @@ impl Checker<'_> {
         Diagnostic::error(span, format!("{} takes {wanted} but gets {given}", self.quote(callee)))
     }
 
-    fn no_result<R>(&mut self, callee: Span, span: Span) -> Option<R> {
-        self.refuse(
-            span,
-            format!("{} has no result, but a value is needed here", self.quote(callee)),
-        )
-    }
-
     /// `T(x)`.
-    fn apply_type(
-        &mut self,
-        ty: TypeId,
-        callee: Span,
-        arguments: &[ast::ExprId],
-        span: Span,
-    ) -> Option<Value> {
+    fn apply_type(&mut self, ty: TypeId, written: Application) -> Option<Value> {
+        let Application { callee_span, arguments, span, .. } = written;
         if self.is_error(ty) {
             return None;
         }
-        self.count_arguments(callee, 1, 1, arguments.len(), span)?;
+        self.count_arguments(written, 1, 1)?;
         let is_size =
-            self.sources.snippet(callee).eq_ignore_ascii_case("SIZE") && ty == TypeId::SIZE;
+            self.sources.snippet(callee_span).eq_ignore_ascii_case("SIZE") && ty == TypeId::SIZE;
         if is_size && self.here.rules.size_measures_types {
             return self.size_function(arguments[0], span);
         }

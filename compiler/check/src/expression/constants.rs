@@ -222,16 +222,3 @@ pub fn fold_reals(operator: BinaryOperator, left: f64, right: f64) -> f64 {
         _ => left / right,
     }
 }
-
-/// An `order` of `None` means that neither operand is less than, equal to or above the other.
-pub fn fold_relation(relation: Relation, order: Option<std::cmp::Ordering>) -> bool {
-    let Some(order) = order else { return relation == Relation::NotEqual };
-    match relation {
-        Relation::Equal => order.is_eq(),
-        Relation::NotEqual => order.is_ne(),
-        Relation::Less => order.is_lt(),
-        Relation::LessOrEqual => order.is_le(),
-        Relation::Greater => order.is_gt(),
-        Relation::GreaterOrEqual => order.is_ge(),
-    }
-}

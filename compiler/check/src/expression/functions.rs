@@ -1,20 +1,15 @@
 //! The predeclared functions. Shifts and those of SYSTEM have files of their own.
 
-use super::{Access, Operand, Value, Values};
+use super::{Application, Operand, Value, Values};
 use crate::checker::Checker;
 use crate::tree::*;
 use crate::universe::Function;
 use aoc_syntax::{Span, ast};
 
 impl Checker<'_> {
-    pub(super) fn function(
-        &mut self,
-        function: Function,
-        callee: Span,
-        arguments: &[ast::ExprId],
-        span: Span,
-    ) -> Option<Value> {
+    pub(super) fn function(&mut self, function: Function, written: Application) -> Option<Value> {
         use Function::*;
+        let Application { callee_span, arguments, span, .. } = written;
         let (least, most) = match function {
             Register(_) => (0, 0),
             Len | Max | Min => (1, 2),
@@ -41,11 +36,11 @@ impl Checker<'_> {
             _ => Values::new(),
         };
         if !values.is_empty()
-            && let Some(operator) = self.find_operator(self.sources.snippet(callee), &values)
+            && let Some(operator) = self.find_operator(self.sources.snippet(callee_span), &values)
         {
             return self.call_operator(operator, &values, span);
         }
-        self.count_arguments(callee, least, most, arguments.len(), span)?;
+        self.count_arguments(written, least, most)?;
         self.function_of_values(function, &values, arguments, span)
     }
 
@@ -273,6 +268,6 @@ impl Checker<'_> {
         let expected = self.coerce(expected, ty, ("compare", "with"), None);
         let new = self.coerce(new, ty, ("assign", "to"), None);
         let swap = ExprKind::CompareAndSwap { target, expected: expected?.id, new: new?.id };
-        Some(Value { access: Access::Computed, ..self.add(swap, ty, span) })
+        Some(self.add(swap, ty, span))
     }
 }

@@ -2,17 +2,20 @@
 //! well as a [`Value`]; everything else works on values.
 
 mod allocation;
-mod binary;
 mod calls;
+mod comparisons;
 mod constants;
 mod conversions;
 mod designators;
 mod functions;
+mod operators;
 mod overloading;
 mod sets;
 mod shifts;
 mod system;
 mod type_tests;
+
+pub use calls::Application;
 
 use crate::checker::Checker;
 use crate::scope::{ScopeId, SymbolId};
@@ -41,6 +44,8 @@ pub struct Value {
     pub access: Access,
 }
 
+pub type Values = smallvec::SmallVec<[Value; 4]>;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Access {
     /// No variable: a constant, or what an operator or a call gives.
@@ -52,7 +57,7 @@ pub enum Access {
     Receiver,
 }
 
-impl<'a> Checker<'a> {
+impl Checker<'_> {
     pub fn value(&mut self, expr: ast::ExprId) -> Option<Value> {
         let operand = self.operand(expr)?;
         self.value_of(operand, self.here.syntax[expr].span)
@@ -69,8 +74,8 @@ impl<'a> Checker<'a> {
         self.require(value, value.ty == TypeId::BOOLEAN, "a BOOLEAN")
     }
 
-    pub fn operand(&mut self, expr: ast::ExprId) -> Option<Operand> {
-        let expr = &self.here.syntax[expr];
+    pub fn operand(&mut self, id: ast::ExprId) -> Option<Operand> {
+        let expr = &self.here.syntax[id];
         let span = expr.span;
         self.deeper(span, |checker| match expr.kind {
             ast::ExprKind::Name(name) => checker.name(ast::Ident { name, span }),
@@ -79,7 +84,7 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Binary { operator, operator_span, left, right } => {
                 checker.binary(operator, operator_span, left, right, span).map(Operand::Value)
             }
-            _ => checker.plain_value(expr).map(Operand::Value),
+            _ => checker.plain_value(id).map(Operand::Value),
         })
     }
 
@@ -166,7 +171,9 @@ impl<'a> Checker<'a> {
             .with_secondary(symbol.span, reason)
     }
 
-    fn plain_value(&mut self, expr: &'a ast::Expr) -> Option<Value> {
+    /// The expressions that can only be values.
+    fn plain_value(&mut self, id: ast::ExprId) -> Option<Value> {
+        let expr = &self.here.syntax[id];
         let span = expr.span;
         match expr.kind {
             ast::ExprKind::Integer { value, radix } => {
@@ -184,10 +191,10 @@ impl<'a> Checker<'a> {
             ast::ExprKind::Nil => Some(self.constant(Constant::Nil, TypeId::NIL, span)),
             ast::ExprKind::SelfReference => self.self_reference(span),
             ast::ExprKind::Index { base, ref indices } => self.index(base, indices, None, span),
-            ast::ExprKind::Call { callee, ref arguments } => {
-                let callee_span = self.here.syntax[callee].span;
-                let callee = self.operand(callee).or_else(|| self.skip_arguments(arguments))?;
-                self.apply(callee, callee_span, arguments, span)
+            ast::ExprKind::Call { .. } => {
+                let written = self.application(id);
+                let callee = self.callee(written)?;
+                self.apply(callee, written)
             }
             ast::ExprKind::New(operand) => self.new_expression(operand, span),
             ast::ExprKind::Set(ref elements) => self.set_constructor(elements, span),
@@ -251,5 +258,3 @@ impl<'a> Checker<'a> {
         Some(self.add(ExprKind::Delegate(callee), ty, span))
     }
 }
-
-pub type Values = smallvec::SmallVec<[Value; 4]>;

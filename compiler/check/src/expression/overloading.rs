@@ -123,7 +123,6 @@ impl Checker<'_> {
                 "must give a BOOLEAN".into()
             }
             (Yields::Value, None) => "must have a result".into(),
-
             _ if !is_method && !has_own_operand => {
                 "needs an operand of a type that this module declares".into()
             }
@@ -139,7 +138,6 @@ impl Checker<'_> {
             ast::TypeKind::Named(ast::QualifiedName { module: None, name }) => {
                 self.scopes[self.modules[self.here.module].scope].symbols.contains_key(&name.name)
             }
-
             _ => false,
         }
     }

@@ -1,7 +1,6 @@
-//! Set constructors and the operations on sets.
+//! Set constructors, complements and membership, and the types of constant sets.
 
 use super::Value;
-use super::constants::fold_integers;
 use crate::checker::Checker;
 use crate::tree::*;
 use aoc_syntax::{Span, ast};
@@ -36,21 +35,6 @@ impl Checker<'_> {
             Some(number) => self.ordinal_constant(1 << number, ty, element.span),
             None => self.add(ExprKind::Set(Box::new([(element.id, None)])), ty, element.span),
         })
-    }
-
-    pub(super) fn combine_sets(
-        &mut self,
-        operator: BinaryOperator,
-        left: Value,
-        right: Value,
-        span: Span,
-    ) -> Value {
-        if let (Some(a), Some(b)) = (self.integer_of(left), self.integer_of(right)) {
-            return self.set_constant(fold_integers(operator, a, b), span);
-        }
-        let ty = left.ty.max(right.ty);
-        let (left, right) = (self.convert(left, ty), self.convert(right, ty));
-        self.add(ExprKind::Binary(operator, left.id, right.id), ty, span)
     }
 
     pub(super) fn complement(&mut self, set: Value, span: Span) -> Value {

@@ -2,8 +2,7 @@
 
 use crate::checker::{Checker, Here};
 use crate::declare::Role;
-use crate::expression::{Access, Operand, Value};
-use crate::scope::{Meaning, ScopeId, ScopeKind, State, SymbolId};
+use crate::scope::{Meaning, ScopeId, ScopeKind, State};
 use crate::tree::*;
 use aoc_syntax::{Diagnostic, Span, ast};
 
@@ -37,62 +36,6 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-    }
-
-    /// A field's initializer runs without an instance to read, and outside any procedure around
-    /// its type. A field stands in it as an `Error` node.
-    fn refuse_unreachable_parts(&mut self, value: ExprId) -> Option<()> {
-        let mut pending = vec![value];
-        while let Some(id) = pending.pop() {
-            let Expr { ref kind, span, .. } = self.program.exprs[id];
-            let is_local = |home: &Home| matches!(home, Home::Local(_) | Home::Parameter(..));
-            let what = match *kind {
-                ExprKind::Error => "the field",
-                ExprKind::Variable(it) if is_local(&self.program.variables[it].home) => {
-                    "the local variable"
-                }
-                ExprKind::Call { callee: Callee::Procedure(it), .. }
-                    if self.program.procedures[it].parent.is_some() =>
-                {
-                    "the nested call"
-                }
-                _ => {
-                    kind.for_each_operand(|operand| pending.push(operand));
-                    continue;
-                }
-            };
-            let message =
-                format!("the initializer of a field cannot use {what} {}", self.quote(span));
-            return self.refuse(span, message);
-        }
-        Some(())
-    }
-
-    /// The assignment that gives a variable or a field its initial value.
-    pub(super) fn initialise(
-        &mut self,
-        symbol: SymbolId,
-        initialiser: ast::ExprId,
-    ) -> Option<StatementId> {
-        let span = self.symbols[symbol].span;
-        let meaning = self.resolve(symbol);
-        self.settle();
-        let target = match meaning {
-            Meaning::Variable(variable) => self.variable(variable, span),
-            Meaning::Field { .. } => {
-                let receiver = self.receiver(self.enclosing_method()?.receiver, span);
-                let field = self.member(receiver, symbol, span)?;
-                self.value_of(field, span)?
-            }
-            _ => return None,
-        };
-        let value = self.initial_value(symbol, initialiser)?;
-        if matches!(meaning, Meaning::Field { .. }) {
-            self.refuse_unreachable_parts(value.id)?;
-        }
-        let target = self.value_of(Operand::Value(target), span)?;
-        let assignment = self.assignment(Value { access: Access::Writable, ..target }, value)?;
-        Some(self.add_statement(assignment, span))
     }
 
     /// Checks `body` under the modifiers of its block, and wraps it in them.
@@ -196,7 +139,7 @@ impl<'a> Checker<'a> {
                 State::Resolved(Meaning::Variable(method.receiver)),
             );
         }
-        let written = syntax.signature.parameters.iter().flat_map(|group| &group.parameters);
+        let written = syntax.signature.each_parameter();
         for (index, written) in written.enumerate() {
             let Parameter { mode, ty, .. } =
                 self.signature(self.program.procedures[procedure].ty)?.parameters[index];

@@ -1,12 +1,14 @@
 //! Statements. One that is in error is left out of its block.
 
+mod assignments;
 mod bodies;
 mod case;
+mod initial_values;
 mod predeclared;
+mod with;
 
 use crate::checker::{Checker, Here};
 use crate::expression::{Operand, Value};
-use crate::scope::{Meaning, State, SymbolId};
 use crate::tree::*;
 use crate::universe::Builtin;
 use aoc_syntax::{Diagnostic, Span, ast};
@@ -24,20 +26,6 @@ impl<'a> Checker<'a> {
 
     pub fn add_statement(&mut self, kind: StatementKind, span: Span) -> StatementId {
         self.program.statements.push(Statement { kind, span })
-    }
-
-    /// `target := value`, which a declared operator may take over.
-    pub fn assignment(&mut self, target: Value, value: Value) -> Option<StatementKind> {
-        let is_fresh = matches!(self.node(value), ExprKind::Call { .. }) && value.ty == target.ty;
-        if let Some(operator) = self.find_operator(":=", &[target, value]).filter(|_| !is_fresh) {
-            return Some(StatementKind::Evaluate(
-                self.call_operator(operator, &[target, value], target.span)?.id,
-            ));
-        }
-        self.writable(target)?;
-        self.require_length(target)?;
-        let value = self.coerce(value, target.ty, ("assign", "to"), self.declaration_of(target))?;
-        Some(StatementKind::Assign { target: self.without_narrowing(target).id, value: value.id })
     }
 
     fn statement(&mut self, statement: &'a ast::Statement) -> Option<StatementKind> {
@@ -77,7 +65,7 @@ impl<'a> Checker<'a> {
             ast::StatementKind::Exit => self.refuse(span, "EXIT must stand within a LOOP"),
             ast::StatementKind::Return(value) => self.return_statement(value, span),
             ast::StatementKind::Await(condition) => self.await_statement(condition, span),
-            ast::StatementKind::Block { ref flags, ref body, .. } => {
+            ast::StatementKind::Block { ref flags, ref body } => {
                 self.allow_flags(flags, bodies::BLOCK_FLAGS, "a block");
                 Some(StatementKind::Block(
                     self.flagged_block(flags, span, |checker| checker.block(body)),
@@ -99,56 +87,21 @@ impl<'a> Checker<'a> {
         self.at(Here { unreachable, ..self.here }, |checker| checker.block(body))
     }
 
-    fn assign(&mut self, target: ast::ExprId, value: ast::ExprId) -> Option<StatementKind> {
-        let value = self.value(value);
-        let target = match self.here.syntax[target] {
-            ast::Expr { kind: ast::ExprKind::Index { base, ref indices }, span } => {
-                let element = self.index(base, indices, Some(value?), span)?;
-                if let ExprKind::Call { .. } = self.node(element) {
-                    return Some(StatementKind::Evaluate(element.id));
-                }
-                self.value_of(Operand::Value(element), span)
-            }
-            _ => self.value(target),
-        };
-        self.assignment(target?, value?)
-    }
-
-    /// Where the variable or field is declared that `place` is or lies in.
-    fn declaration_of(&self, place: Value) -> Option<Span> {
-        let mut id = place.id;
-        loop {
-            match self.program.exprs[id].kind {
-                ExprKind::Variable(variable) => return Some(self.program.variables[variable].span),
-                ExprKind::Field { owner, index, .. } => {
-                    return Some(self.record(owner).fields[index as usize].span);
-                }
-                ExprKind::Index { array: inner, .. } | ExprKind::Dereference(inner) => id = inner,
-                _ => return None,
-            }
-        }
-    }
-
     fn call_statement(&mut self, call: ast::ExprId) -> Option<StatementKind> {
-        let span = self.here.syntax[call].span;
-        let (callee, arguments) = match self.here.syntax[call].kind {
-            ast::ExprKind::Call { callee, ref arguments } => (callee, &arguments[..]),
-            _ => (call, &[][..]),
-        };
-        let callee_span = self.here.syntax[callee].span;
-        let result = match self.operand(callee).or_else(|| self.skip_arguments(arguments))? {
+        let written = self.application(call);
+        let result = match self.callee(written)? {
             Operand::Builtin(Builtin::Procedure(procedure)) => {
-                return self.predeclared_call(procedure, callee_span, arguments, span);
+                return self.predeclared_call(procedure, written);
             }
             Operand::Builtin(Builtin::Function(_)) => None,
-            callee => Some(self.call(callee, callee_span, arguments, span)?),
+            callee => Some(self.call(callee, written)?),
         };
         match result {
             Some(call) if self.is_proper_call(call) => Some(StatementKind::Evaluate(call.id)),
             _ => {
                 let diagnostic = Diagnostic::error(
-                    span,
-                    format!("the result of {} is not used", self.quote(callee_span)),
+                    written.span,
+                    format!("the result of {} is not used", self.quote(written.callee_span)),
                 );
                 self.fail(
                     diagnostic
@@ -172,28 +125,6 @@ impl<'a> Checker<'a> {
             );
         }
         Some(StatementKind::Evaluate(value.id))
-    }
-
-    fn var_statement(&mut self, group: &'a ast::VarDeclaration) -> StatementKind {
-        self.note_modern(group.span);
-        let mut block = Vec::new();
-        for variable in &group.variables {
-            // The initialiser cannot see the variable, so it is checked first.
-            let value = variable.initializer.map(|initialiser| self.value(initialiser));
-            if group.ty.is_none() && matches!(value, Some(None)) {
-                let name = ast::Ident { name: variable.name.name, span: variable.name.span };
-                self.enter(name, Export::Private, State::Resolved(Meaning::Error));
-                continue;
-            }
-            let symbol = self.declare_variable(variable, group.ty);
-            self.inferred.extend(value.flatten().map(|value| (symbol, value)));
-            self.resolve(symbol);
-            self.settle();
-            if let (Some(initialiser), Some(Some(_))) = (variable.initializer, value) {
-                block.extend(self.initialise(symbol, initialiser));
-            }
-        }
-        StatementKind::Block(block.into())
     }
 
     fn if_statement(
@@ -262,72 +193,6 @@ impl<'a> Checker<'a> {
         Some(number as i64)
     }
 
-    fn with(
-        &mut self,
-        arms: &[ast::WithArm],
-        otherwise: Option<&[ast::StatementId]>,
-    ) -> Option<StatementKind> {
-        let first = arms.first()?.variable;
-        let subject = self.with_subject(first);
-        let mut checked: Vec<(TypeId, Block)> = Vec::new();
-        for arm in arms {
-            if arm.variable != first
-                && let (Some((symbol, _)), Some((other, value))) =
-                    (subject, self.with_subject(arm.variable))
-                && other != symbol
-            {
-                self.error(value.span, "all arms of a WITH statement must test the same variable");
-            }
-            let ty = self.resolve_type_name(arm.ty);
-            // Without the narrower type, the body would only give errors that follow from this one.
-            let (Some((symbol, value)), Some(ty)) = (subject, ty) else { continue };
-            if self.check_narrowing(value, ty, arm.ty.span()).is_none() {
-                continue;
-            }
-            if let Some(&(earlier, _)) = checked
-                .iter()
-                .take(MAX_ARMS_COMPARED)
-                .find(|&&(earlier, _)| self.includes(earlier, ty))
-            {
-                let (ty, earlier) = (self.spell(ty), self.spell(earlier));
-                self.error(
-                    arm.ty.span(),
-                    format!("the arm for {ty} can never run, as the one for {earlier} comes first"),
-                );
-            }
-            self.narrowed.push((symbol, ty));
-            checked.push((ty, self.block(&arm.body)));
-            self.narrowed.pop();
-        }
-        let otherwise = otherwise.map(|otherwise| self.block(otherwise));
-        Some(StatementKind::With { value: subject?.1.id, arms: checked.into(), otherwise })
-    }
-
-    fn with_subject(&mut self, variable: ast::ExprId) -> Option<(SymbolId, Value)> {
-        let value = self.value(variable)?;
-        let syntax = self.here.syntax;
-        let symbol = match syntax[variable].kind {
-            ast::ExprKind::Name(name) => {
-                Some(self.lookup(ast::Ident { name, span: value.span })?.symbol)
-            }
-            ast::ExprKind::Select { base, name } => match self.operand(base)? {
-                Operand::Module(scope) => self.lookup_export(scope, name),
-                _ => None,
-            },
-            _ => None,
-        };
-        match symbol.filter(|&symbol| self.symbols[symbol].is_variable()) {
-            Some(symbol) => Some((symbol, value)),
-            None => self.refuse(
-                value.span,
-                format!(
-                    "WITH needs the name of a variable, which {} is not",
-                    self.quote(value.span)
-                ),
-            ),
-        }
-    }
-
     fn return_statement(
         &mut self,
         value: Option<ast::ExprId>,
@@ -354,27 +219,6 @@ impl<'a> Checker<'a> {
         )
     }
 
-    fn return_value(
-        &mut self,
-        value: ast::ExprId,
-        result: TypeId,
-        heading: Span,
-    ) -> Option<StatementKind> {
-        let value = self.value(value)?;
-        if self.operators.contains_key(":=") && !self.is_assignable(value, result) {
-            let variable = self.result_variable(value.span)?;
-            if self.find_operator(":=", &[variable, value]).is_some() {
-                let assignment = self.assignment(variable, value)?;
-                let returned = StatementKind::Return(Some(self.result_variable(value.span)?.id));
-                let both = [assignment, returned].map(|kind| self.add_statement(kind, value.span));
-                return Some(StatementKind::Block(both.into()));
-            }
-        }
-        Some(StatementKind::Return(Some(
-            self.coerce(value, result, ("return", "as"), Some(heading))?.id,
-        )))
-    }
-
     fn await_statement(&mut self, condition: ast::ExprId, span: Span) -> Option<StatementKind> {
         let condition = self.condition(condition)?;
         if self.here.realtime {
@@ -389,6 +233,3 @@ impl<'a> Checker<'a> {
         Some(StatementKind::Await { monitor: self.monitor(span)?, condition: condition.id })
     }
 }
-
-/// Keeps the search for an arm that hides another linear.
-const MAX_ARMS_COMPARED: usize = 256;

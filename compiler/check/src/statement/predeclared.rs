@@ -1,7 +1,7 @@
 //! Calls of the predeclared proper procedures, SYSTEM's included.
 
 use crate::checker::Checker;
-use crate::expression::Value;
+use crate::expression::{Application, Value};
 use crate::tree::*;
 use crate::universe::ProperProcedure;
 use aoc_syntax::{Span, ast};
@@ -10,11 +10,10 @@ impl Checker<'_> {
     pub(super) fn predeclared_call(
         &mut self,
         procedure: ProperProcedure,
-        callee: Span,
-        arguments: &[ast::ExprId],
-        span: Span,
+        written: Application,
     ) -> Option<StatementKind> {
         use ProperProcedure::*;
+        let Application { callee_span, arguments, span, .. } = written;
         let (least, most) = match procedure {
             New | Trace => (1, usize::MAX),
             Halt => (1, 1),
@@ -25,7 +24,7 @@ impl Checker<'_> {
                 (values + usize::from(variable), values + usize::from(variable))
             }
         };
-        self.count_arguments(callee, least, most, arguments.len(), span)?;
+        self.count_arguments(written, least, most)?;
         match procedure {
             New => return self.new_statement(arguments, span),
             Assert => return self.assert(arguments),
@@ -34,7 +33,7 @@ impl Checker<'_> {
         }
         let values = self.values(arguments)?;
         if !values.is_empty()
-            && let Some(operator) = self.find_operator(self.sources.snippet(callee), &values)
+            && let Some(operator) = self.find_operator(self.sources.snippet(callee_span), &values)
         {
             return Some(StatementKind::Evaluate(self.call_operator(operator, &values, span)?.id));
         }

@@ -3,6 +3,8 @@
 //! The lexer also deals with all that the parser never sees: comments, `#if` blocks, the inside
 //! of CODE blocks, and whether a module's keywords are upper or lower case.
 
+mod assembly;
+mod comment;
 mod conditional;
 mod literal;
 mod stray;
@@ -248,101 +250,6 @@ impl<'a> Lexer<'a> {
             }
             _ => Kind::Identifier,
         }
-    }
-
-    fn pass_comment(&mut self, start: usize) {
-        let bytes = self.text.as_bytes();
-        let mut depth = 1_usize;
-        let mut first_inner = None;
-        // A star serves one bracket only: `(*)` opens a comment and does not close it.
-        let mut unused = self.position;
-        while let Some(offset) = memchr::memchr(b'*', &bytes[self.position..]) {
-            let star = self.position + offset;
-            self.position = star + 1;
-            if star > unused && bytes[star - 1] == b'(' {
-                depth += 1;
-                first_inner.get_or_insert(star - 1);
-                unused = self.position;
-            } else if bytes.get(star + 1) == Some(&b')') {
-                self.position += 1;
-                depth -= 1;
-                if depth == 0 {
-                    return;
-                }
-            }
-        }
-        let mut error = Diagnostic::error(self.span(start, start + 2), "unclosed comment")
-            .with_label("this comment is never closed by `*)`");
-        if let Some(inner) = first_inner {
-            let words = "comments nest, so this one needs a `*)` of its own";
-            error = error.with_secondary(self.span(inner, inner + 2), words);
-        }
-        self.diagnostics.push(error);
-        self.stop();
-    }
-
-    fn note_comment(&mut self, start: usize) {
-        let span = self.span(start, self.position);
-        let Some(inner) = self.text[start + 2..self.position].strip_suffix("*)") else { return };
-        if inner.starts_with('*') && !inner.starts_with("**") && inner.len() > 1 {
-            self.doc_comments.push(span);
-        } else if let Some(setting) = inner.strip_prefix('$').map(str::trim)
-            && let Some((word, value)) = setting.split_at_checked("dialect".len())
-            && word.eq_ignore_ascii_case("dialect")
-        {
-            match value.trim().parse() {
-                Ok(dialect) if self.before_module => {
-                    self.dialect = dialect;
-                    self.dialect_in_comment = true;
-                }
-                Ok(_) if self.diagnostics.iter().any(|earlier| !earlier.is_error()) => {}
-                Ok(_) => self.diagnostics.push(
-                    Diagnostic::warning(span, "this dialect comment has no effect")
-                        .with_help("move it before MODULE"),
-                ),
-                Err(help) => self
-                    .diagnostics
-                    .push(Diagnostic::error(span, "unknown dialect").with_help(help)),
-            }
-        }
-    }
-
-    /// Passes assembly code up to its END. It has its own lexical rules, so only words, `(* *)`
-    /// and `;` comments, and directives are told apart.
-    fn skip_assembly(&mut self) {
-        let bytes = self.text.as_bytes();
-        let end = if self.lower_case { "end" } else { "END" };
-        let mut in_line_comment = false;
-        while let Some(&byte) = bytes.get(self.position) {
-            let start = self.position;
-            self.position += 1;
-            match byte {
-                b'\n' => in_line_comment = false,
-                b';' => in_line_comment = true,
-                b'#' => drop(self.directive(start)),
-                b'(' if !in_line_comment && bytes.get(self.position) == Some(&b'*') => {
-                    self.position += 1;
-                    self.pass_comment(start);
-                }
-                _ if is_word_byte(byte) => {
-                    self.position = word_end(bytes, start);
-                    if &self.text[start..self.position] == end
-                        && (!in_line_comment || self.closes_assembly_line())
-                    {
-                        self.position = start;
-                        return;
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// Whether the END just passed in an assembly comment closes the block, as in `CODE NOP; END P;`.
-    fn closes_assembly_line(&self) -> bool {
-        let rest = self.text[self.position..].trim_start_matches([' ', '\t']);
-        let rest = &rest[word_end(rest.as_bytes(), 0)..];
-        rest.is_empty() || rest.starts_with([';', '.', '\n'])
     }
 }
 

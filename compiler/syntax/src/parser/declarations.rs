@@ -108,7 +108,7 @@ impl Parser<'_> {
             let value = self.expression();
             Declaration::Const(ConstDeclaration { name, value, span: self.span_from(start) })
         } else {
-            let ty = self.type_named(Some(Ident { name: name.name, span: name.span }));
+            let ty = self.type_named(Some(name.ident()));
             Declaration::Type(TypeDeclaration { name, ty, span: self.span_from(start) })
         })
     }

@@ -321,37 +321,6 @@ impl Parser<'_> {
     }
 }
 
-impl ExprKind {
-    /// Visits the expressions directly below this one.
-    pub fn for_each_operand(&self, mut visit: impl FnMut(ExprId)) {
-        use ExprKind::*;
-        match self {
-            Integer { .. } | Real { .. } | Character(_) | String(_) | Boolean(_) => {}
-            Nil | SelfReference | Name(_) | Tensor | Error => {}
-            Select { base: operand, .. }
-            | Dereference(operand)
-            | New(operand)
-            | Parenthesized(operand)
-            | Unary { operand, .. } => visit(*operand),
-            Index { base, indices: list } | Call { callee: base, arguments: list } => {
-                std::iter::once(base).chain(list).copied().for_each(visit);
-            }
-            Flagged { operand, flags } => {
-                visit(*operand);
-                flags.iter().filter_map(|flag| flag.value).for_each(visit);
-            }
-            Set(list) | Array(list) => list.iter().copied().for_each(visit),
-            Range { first, last, step } => {
-                [*first, *last, *step].into_iter().flatten().for_each(visit)
-            }
-            Binary { left, right, .. } => [*left, *right].into_iter().for_each(visit),
-            Conditional { condition, then, otherwise } => {
-                [*then, *condition, *otherwise].into_iter().for_each(visit);
-            }
-        }
-    }
-}
-
 fn relational_operator(kind: Kind) -> Option<BinaryOperator> {
     Some(match kind {
         Kind::Equal => BinaryOperator::Equal,

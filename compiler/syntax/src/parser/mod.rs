@@ -93,9 +93,12 @@ struct Parser<'a> {
     nesting_before_of: Option<u32>,
     /// The name that closes the present body, and the index of its first statement.
     body_owner: (Name, usize),
+    /// The declared names that may be spelled like a keyword of the other case or dialect.
     declared_names: FxHashSet<Name>,
+    /// Whether the file declares a procedure called FINALLY, once that has been looked up.
     has_procedure_finally: Option<bool>,
     exprs: Vec<Expr>,
+    /// For each of `exprs`, the longest path from it to a leaf.
     expr_depths: Vec<u16>,
     statements: Vec<Statement>,
     types: Vec<Type>,

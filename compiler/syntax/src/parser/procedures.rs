@@ -96,7 +96,7 @@ impl Parser<'_> {
             self.ty();
         }
         self.expect(Kind::Semicolon);
-        let name = Ident { name: procedure.name.name, span: procedure.name.span };
+        let name = procedure.name.ident();
         let (declarations, body) = self.block(name.name);
         let end = self.span();
         self.expect_closing(Kind::End, name.span);

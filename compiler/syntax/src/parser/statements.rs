@@ -176,10 +176,7 @@ impl Parser<'_> {
             }
             Kind::Await => StatementKind::Await(self.expression()),
             Kind::Begin => {
-                let (flags, body) = (self.flags(), self.statement_sequence());
-                let end = self.span();
-                self.end_of_statement(start);
-                StatementKind::Block { flags, body, end }
+                StatementKind::Block { flags: self.flags(), body: self.statements_to_end(start) }
             }
             Kind::Code => {
                 self.expect(Kind::End);

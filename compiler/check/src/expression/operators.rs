@@ -1,12 +1,12 @@
-//! Unary and binary operators on the language's own types.
+//! Unary and binary operators on the language's own types, and conditional expressions.
 
-use super::constants::{fold_integers, fold_reals, fold_relation};
+use super::comparisons::relation;
+use super::constants::{fold_integers, fold_reals};
 use super::{Access, Value};
 use crate::checker::Checker;
 use crate::tree::*;
 use aoc_syntax::{Diagnostic, Span, ast};
 use ast::BinaryOperator as Written;
-use std::cmp::Ordering;
 
 impl Checker<'_> {
     pub(super) fn binary(
@@ -52,7 +52,7 @@ impl Checker<'_> {
         if let Some(relation) = relation(operator)
             && let Some((left, right)) = self.comparable(relation, left, right)
         {
-            return self.compare(relation, left, right, span);
+            return Some(self.compare(relation, left, right, span));
         }
         let operation = match operator {
             Written::Add if numbers => BinaryOperator::Add,
@@ -61,24 +61,12 @@ impl Checker<'_> {
             Written::Divide if numbers => BinaryOperator::Divide,
             Written::Div if integers => BinaryOperator::Div { strict },
             Written::Mod if integers => BinaryOperator::Mod { strict },
-            Written::Add if sets => {
-                return Some(self.combine_sets(BinaryOperator::BitOr, left, right, span));
-            }
-            Written::Subtract if sets => {
-                return Some(self.combine_sets(BinaryOperator::BitAndNot, left, right, span));
-            }
-            Written::Multiply if sets => {
-                return Some(self.combine_sets(BinaryOperator::BitAnd, left, right, span));
-            }
-            Written::Divide if sets => {
-                return Some(self.combine_sets(BinaryOperator::BitXor, left, right, span));
-            }
-            Written::And if booleans => {
-                return Some(self.logical(BinaryOperator::And, left, right, span));
-            }
-            Written::Or if booleans => {
-                return Some(self.logical(BinaryOperator::Or, left, right, span));
-            }
+            Written::Add if sets => BinaryOperator::BitOr,
+            Written::Subtract if sets => BinaryOperator::BitAndNot,
+            Written::Multiply if sets => BinaryOperator::BitAnd,
+            Written::Divide if sets => BinaryOperator::BitXor,
+            Written::And if booleans => BinaryOperator::And,
+            Written::Or if booleans => BinaryOperator::Or,
             Written::In if self.is_integer(left.ty) && self.is_set(right.ty) => {
                 return Some(self.membership(left, right, span));
             }
@@ -89,7 +77,19 @@ impl Checker<'_> {
             }
             _ => return self.inapplicable(operator, operator_span, left, right),
         };
-        self.arithmetic(operation, left, right, span)
+        if numbers {
+            return self.arithmetic(operation, left, right, span);
+        }
+        // What is left works on the bits of two sets or of two Booleans.
+        Some(match (self.integer_of(left), self.integer_of(right)) {
+            (Some(a), Some(b)) if sets => self.set_constant(fold_integers(operation, a, b), span),
+            (Some(a), Some(b)) => self.boolean(fold_integers(operation, a, b) != 0, span),
+            _ => {
+                let ty = left.ty.max(right.ty);
+                let (left, right) = (self.convert(left, ty), self.convert(right, ty));
+                self.add(ExprKind::Binary(operation, left.id, right.id), ty, span)
+            }
+        })
     }
 
     /// An operation on two numbers, in the smallest type that includes both.
@@ -204,94 +204,13 @@ impl Checker<'_> {
         Some(self.add(ExprKind::Conditional { condition: condition.id, then, otherwise }, ty, span))
     }
 
-    fn common_type(&self, left: TypeId, right: TypeId) -> Option<TypeId> {
+    pub(super) fn common_type(&self, left: TypeId, right: TypeId) -> Option<TypeId> {
         match (self.includes(left, right), self.includes(right, left)) {
             (true, true) if self.is_number(left) && self.is_number(right) => Some(left.max(right)),
             (true, _) => Some(left),
             (_, true) => Some(right),
             _ => None,
         }
-    }
-
-    fn logical(
-        &mut self,
-        operator: BinaryOperator,
-        left: Value,
-        right: Value,
-        span: Span,
-    ) -> Value {
-        match (self.integer_of(left), self.integer_of(right)) {
-            (Some(a), Some(b)) => self.boolean(fold_integers(operator, a, b) != 0, span),
-            _ => self.add(ExprKind::Binary(operator, left.id, right.id), TypeId::BOOLEAN, span),
-        }
-    }
-
-    /// The operands in the form in which they are compared, if they can be.
-    fn comparable(
-        &mut self,
-        relation: Relation,
-        left: Value,
-        right: Value,
-    ) -> Option<(Value, Value)> {
-        if self.is_number(left.ty) && self.is_number(right.ty) {
-            return Some((left, right));
-        }
-        let left = if self.is_text(right.ty) { self.implicit_text(left)? } else { left };
-        let right = if self.is_text(left.ty) { self.implicit_text(right)? } else { right };
-        let is_character =
-            |value: Value| value.ty == TypeId::CHAR || self.character_of(value).is_some();
-        if is_character(left) && is_character(right) {
-            return Some((self.prefer_character(left), self.prefer_character(right)));
-        }
-        for (text, other) in [(left, right), (right, left)] {
-            let is_text = self.is_text(other.ty)
-                || other.ty == TypeId::CHAR && self.is_assignable(other, text.ty);
-            if self.is_text(text.ty) && is_text {
-                return Some((self.convert(left, text.ty), self.convert(right, text.ty)));
-            }
-        }
-        let (left, right) = (self.without_narrowing(left), self.without_narrowing(right));
-        let ty = self.common_type(left.ty, right.ty)?;
-        let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
-        let is_ordered = self.is_set(ty) || self.is_enumeration(ty);
-        (is_ordered || is_equality && !self.is_structured(ty))
-            .then(|| (self.convert(left, ty), self.convert(right, ty)))
-    }
-
-    fn compare(
-        &mut self,
-        relation: Relation,
-        mut left: Value,
-        mut right: Value,
-        span: Span,
-    ) -> Option<Value> {
-        if let Some(order) = self.constant_order(left, right) {
-            return Some(self.boolean(fold_relation(relation, order), span));
-        }
-        if self.is_number(left.ty) {
-            let ty = left.ty.max(right.ty);
-            (left, right) = (self.convert(left, ty), self.convert(right, ty));
-        }
-        Some(self.add(ExprKind::Compare(relation, left.id, right.id), TypeId::BOOLEAN, span))
-    }
-
-    fn constant_order(&self, left: Value, right: Value) -> Option<Option<Ordering>> {
-        let ty = left.ty.max(right.ty);
-        Some(match (self.constant_of(left)?, self.constant_of(right)?) {
-            _ if self.is_float(ty) => self.float_of(left)?.partial_cmp(&self.float_of(right)?),
-            _ if self.is_integer(ty) => {
-                self.folding_operands(left, right).map(|(_, a, b)| a.cmp(&b))
-            }
-            (Constant::Integer(a), Constant::Integer(b)) if self.is_set(ty) => {
-                (a & b == *a.min(b)).then(|| a.cmp(b))
-            }
-            (Constant::Integer(a), Constant::Integer(b)) => Some(a.cmp(b)),
-            (Constant::String(a), Constant::String(b)) => {
-                let is_end = |&byte: &u8| byte == 0;
-                Some(a.split(is_end).next().cmp(&b.split(is_end).next()))
-            }
-            _ => Some(Ordering::Equal),
-        })
     }
 
     /// Whether the operation succeeds with this right operand. Where it would trap, that is an
@@ -363,16 +282,4 @@ impl Checker<'_> {
         diagnostic.help.extend(help.map(String::from));
         self.fail(self.with_call_advice(self.with_call_advice(diagnostic, left), right))
     }
-}
-
-fn relation(operator: Written) -> Option<Relation> {
-    Some(match operator {
-        Written::Equal => Relation::Equal,
-        Written::NotEqual => Relation::NotEqual,
-        Written::Less => Relation::Less,
-        Written::LessEqual => Relation::LessOrEqual,
-        Written::Greater => Relation::Greater,
-        Written::GreaterEqual => Relation::GreaterOrEqual,
-        _ => return None,
-    })
 }
