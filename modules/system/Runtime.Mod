@@ -80,7 +80,8 @@ TYPE
 	(** Writes out what the stream holds. The result is like that of Write. *)
 	PROCEDURE {RUNTIME} Flush*(stream: SIGNED32): SIGNED32 EXTERN "aoc_flush";
 
-	(** Holds back what this activity writes to Output, until ReleaseOutput, its next trap or the end of the program. *)
+	(** Holds back what this activity writes to Output, until it calls ReleaseOutput or ReadInput, traps or ends,
+		or the program ends. *)
 	PROCEDURE {RUNTIME} HoldOutput* EXTERN "aoc_hold_output";
 
 	(** Appends what this activity holds to Output in one piece, and holds no more. The result is like that of Write. *)

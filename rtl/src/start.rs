@@ -18,6 +18,7 @@ pub fn run_program(me: &'static Activity) -> ! {
             _ => break,
         }
     }
+    output::stop_holding(me);
     scheduler::await_other_activities(me);
     exit::after_handlers(me, 0)
 }

@@ -9,7 +9,7 @@ use super::{Activity, context};
 use crate::scheduler::{self, Thread, Worker};
 use crate::support::{clock, memory};
 use crate::trap::{self, Cause, Outcome};
-use crate::{exit, start, target};
+use crate::{exit, output, start, target};
 use aoc_abi::{DEFAULT_PRIORITY, REALTIME_PRIORITY};
 use core::sync::atomic::AtomicPtr;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -83,6 +83,7 @@ pub extern "C" fn run_activities(mut me: &'static Activity) -> ! {
             }
             scheduler::yield_now(me);
         }
+        output::stop_holding(me);
         let (worker, stack) = (me.worker(), me.stack.get());
         free_record(me, worker);
         match scheduler::pick(worker) {

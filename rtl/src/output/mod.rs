@@ -13,11 +13,15 @@ use stream::{ERROR, OUTPUT, Stream};
 /// Writes a message of the runtime to standard error, in one piece and after all earlier output,
 /// even what the activity holds back.
 pub fn report(me: Option<&'static Activity>, message: &[u8]) {
-    if let Some(me) = me {
-        held::release(me);
-    }
+    me.inspect(|me| stop_holding(me));
     OUTPUT.flush_quietly(me);
     ERROR.flush_with(me, message);
+}
+
+/// Writes what the activity holds back, where nobody could be told of a failure.
+#[inline]
+pub fn stop_holding(me: &'static Activity) {
+    OUTPUT.keep_error(held::release(me));
 }
 
 /// Flushes both streams. Returns false, with a message, if output has been lost unnoticed.
@@ -104,6 +108,7 @@ extern "C" fn aoc_flush(me: &'static Activity, stream: i32) -> i32 {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aoc_read_input(me: &'static Activity, data: *mut u8, length: usize) -> isize {
+    stop_holding(me);
     OUTPUT.flush_quietly(Some(me));
     ERROR.flush_quietly(Some(me));
     foreign::blocking(me, || {

@@ -66,7 +66,7 @@ impl Stream {
 
     /// Writes out the buffer, and keeps a failure for someone who can report it.
     pub fn flush_quietly(&'static self, me: Option<&'static Activity>) {
-        self.unreported_error.fetch_max(self.flush_with(me, &[]), Relaxed);
+        self.keep_error(self.flush_with(me, &[]));
     }
 
     /// Writes out the buffer and then `more`. Without an activity, it blocks the thread's worker.
@@ -104,8 +104,8 @@ impl Stream {
                     drop(_writing);
                     exit::now(exit::BROKEN_PIPE)
                 }
-                error => self.unreported_error.fetch_max(error, Relaxed),
-            };
+                error => self.keep_error(error),
+            }
         }
         true
     }
@@ -124,6 +124,14 @@ impl Stream {
                 .chunks(libc::PIPE_BUF)
                 .take_while(is_ready)
                 .for_each(|chunk| _ = self.write_all([chunk, &[]]));
+        }
+    }
+
+    /// Keeps an errno, unless it is zero, for someone who can report it.
+    #[inline]
+    pub fn keep_error(&self, error: i32) {
+        if error != 0 {
+            self.unreported_error.store(error, Relaxed);
         }
     }
 
