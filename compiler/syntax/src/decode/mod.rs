@@ -32,7 +32,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
         [1..=127, 0, 1..=127, 0, ..] => utf16(&bytes, u16::from_le_bytes)?,
         [0, 1..=127, 0, 1..=127, ..] => utf16(&bytes, u16::from_be_bytes)?,
         _ => String::from_utf8(bytes)
-            .unwrap_or_else(|error| error.as_bytes().iter().copied().map(latin1).collect()),
+            .unwrap_or_else(|error| damaged_utf8_or_latin1(error.as_bytes())),
     };
     Ok(with_line_feeds(text))
 }
@@ -50,6 +50,19 @@ impl fmt::Display for DecodeError {
                 formatter.write_str("it starts as an Oberon Text, but is cut short or damaged")
             }
         }
+    }
+}
+
+/// Latin-1 text seldom holds a valid UTF-8 sequence, so whichever of the two is commoner decides.
+fn damaged_utf8_or_latin1(bytes: &[u8]) -> String {
+    let (mut sequences, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sequences += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    match sequences >= strays {
+        true => utf8_with_stray_bytes(bytes),
+        false => bytes.iter().copied().map(latin1).collect(),
     }
 }
 

@@ -25,6 +25,13 @@ fn latin1_with_the_punctuation_of_windows() {
 }
 
 #[test]
+fn a_stray_byte_leaves_the_rest_of_a_utf8_file_alone() {
+    assert_eq!(decode(b"(* \xA9 *) Z\xC3\xBCrich".into()).unwrap(), "(* © *) Zürich");
+    // The É and the closing quote happen to be valid UTF-8.
+    assert_eq!(decode(b"\x93\xC9T\xC9\x94".into()).unwrap(), "“ÉTÉ”");
+}
+
+#[test]
 fn line_endings() {
     assert_eq!(decode(b"a\r\nb\rc\n\r\rd\r".into()).unwrap(), "a\nb\nc\n\n\nd\n");
 }
