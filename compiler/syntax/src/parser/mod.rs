@@ -35,27 +35,34 @@ pub struct Parsed {
 }
 
 /// Parses all the modules of a file.
+///
+/// A file with errors is read again in the other ways in which it may have been meant.
 pub fn parse(file: FileId, sources: &Sources, names: &Names, options: &ParseOptions) -> Parsed {
-    let parser = || Parser::new(sources.text(file), file, names, options);
-    let mut first = parser();
+    let parser = |options| Parser::new(sources.text(file), file, names, options);
+    let mut first = parser(options);
     let mut parsed = first.file();
     let Some(first_error) = first_error_offset(&parsed) else { return parsed };
 
-    if options.dialect.is_none() && !first.lexer.dialect_in_comment {
-        let as_2019 = ParseOptions { dialect: Some(Dialect::Y2019), ..*options };
-        if first_error_offset(&Parser::new(sources.text(file), file, names, &as_2019).file())
-            .is_none()
-        {
-            let hint = "this reads like the 2019 dialect: pass --dialect 2019, \
-                        or write (*$ dialect 2019 *) before MODULE";
-            parsed.diagnostics[0].help.push(hint.into());
-            return parsed;
+    // The two readings need different numbers of ENDs, so no file is correct in both.
+    if first.has_doubtful_object {
+        let bare = Parser { doubtful_objects_are_bare: true, ..parser(options) }.file();
+        if first_error_offset(&bare).is_none() {
+            return bare;
         }
+    }
+
+    let as_2019 = ParseOptions { dialect: Some(Dialect::Y2019), ..*options };
+    let is_stated = options.dialect.is_some() || first.lexer.dialect_in_comment;
+    if !is_stated && first_error_offset(&parser(&as_2019).file()).is_none() {
+        let hint = "this reads like the 2019 dialect: pass --dialect 2019, \
+                    or write (*$ dialect 2019 *) before MODULE";
+        parsed.diagnostics[0].help.push(hint.into());
+        return parsed;
     }
 
     // A keyword in the wrong case is a legal identifier, so it shows only as some later error.
     // Parse again with such words taken for keywords, and believe that if it gets further.
-    let mut second = parser();
+    let mut second = parser(options);
     second.lexer.repair_case_except = Some(first.declared_names);
     let mut repaired = second.file();
     if second.lexer.repaired.is_empty()
@@ -97,6 +104,10 @@ struct Parser<'a> {
     declared_names: FxHashSet<Name>,
     /// Whether the file declares a procedure called FINALLY, once that has been looked up.
     has_procedure_finally: Option<bool>,
+    /// In `v: OBJECT BEGIN`, and likewise before END or PROCEDURE, OBJECT may start a type without
+    /// a name. It may also be the bare type of all objects, as the last variable needs no semicolon.
+    has_doubtful_object: bool,
+    doubtful_objects_are_bare: bool,
     exprs: Vec<Expr>,
     /// For each of `exprs`, the longest path from it to a leaf.
     expr_depths: Vec<u16>,
@@ -123,6 +134,8 @@ impl<'a> Parser<'a> {
             body_owner: (Name::MISSING, 0),
             declared_names: FxHashSet::default(),
             has_procedure_finally: None,
+            has_doubtful_object: false,
+            doubtful_objects_are_bare: false,
             exprs: Vec::new(),
             expr_depths: Vec::new(),
             statements: Vec::new(),

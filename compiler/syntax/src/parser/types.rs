@@ -138,7 +138,13 @@ impl Parser<'_> {
 
     fn object_type(&mut self, name: Option<Ident>) -> TypeKind {
         let start = self.advance();
-        if matches!(self.token.kind, Kind::Semicolon | Kind::RightParen | Kind::Extern) {
+        let is_doubtful = self.is_2004()
+            && name.is_none()
+            && matches!(self.token.kind, Kind::Begin | Kind::End | Kind::Procedure);
+        self.has_doubtful_object |= is_doubtful;
+        if matches!(self.token.kind, Kind::Semicolon | Kind::RightParen | Kind::Extern)
+            || is_doubtful && self.doubtful_objects_are_bare
+        {
             return TypeKind::AnyObject;
         }
         let mut object = self.composite_head();
