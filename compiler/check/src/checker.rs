@@ -162,7 +162,11 @@ impl<'a> Checker<'a> {
     /// Runs `action` among the declarations of `scope`.
     pub fn in_scope<R>(&mut self, scope: ScopeId, action: impl FnOnce(&mut Self) -> R) -> R {
         let module = self.scopes[scope].module;
-        self.at(Here::new(scope, module, self.modules[module].syntax), action)
+        // A declaration may be resolved from within a WITH statement, which does not reach it.
+        let narrowed = std::mem::take(&mut self.narrowed);
+        let result = self.at(Here::new(scope, module, self.modules[module].syntax), action);
+        self.narrowed = narrowed;
+        result
     }
 
     /// Every recursion that the parser does not bound goes through here.

@@ -14,8 +14,9 @@ pub struct Scope {
     pub module: ModuleId,
     pub kind: ScopeKind,
     pub symbols: FxHashMap<Name, SymbolId>,
-    /// The variables that have an initialiser, in the order of their declaration.
-    pub initialisers: Vec<(SymbolId, ast::ExprId)>,
+    /// The variables that get a first value, in the order of their declaration: from the
+    /// expression, or without one from the `&` method of their record type.
+    pub initialisers: Vec<(SymbolId, Option<ast::ExprId>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

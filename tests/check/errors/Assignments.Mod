@@ -23,6 +23,10 @@ PROCEDURE Change(CONST fixed: ARRAY OF CHAR);
 BEGIN fixed[0] := 0X (* ERROR declared as a CONST parameter here *)
 END Change;
 
+PROCEDURE Take(VAR to: ARRAY OF REAL; from: ARRAY OF REAL);
+BEGIN to := from (* ERROR copy its elements in a loop *)
+END Take;
+
 BEGIN
 	i := l; (* ERROR write SHORT(l) *)
 	s := l; (* ERROR write SHORTINT(l) *)

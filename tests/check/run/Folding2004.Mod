@@ -5,7 +5,7 @@ IMPORT SYSTEM;
 
 CONST Tenth = 0.1;
 
-VAR a, b: LONGINT; s: SHORTINT; h: HUGEINT; r: REAL; d: LONGREAL; set: SET;
+VAR a, b: LONGINT; s: SHORTINT; h: HUGEINT; r: REAL; d: LONGREAL; set: SET; row: ARRAY 1000 OF CHAR;
 
 BEGIN
 	a := -7; b := 2;
@@ -32,6 +32,11 @@ BEGIN
 	r := -2.5;
 	ASSERT((ENTIER(r) = ENTIER(-2.5)) & (SHORT(ENTIER(r)) = SHORT(ENTIER(-2.5))));
 
+	a := LEN(row);
+	ASSERT((SHORT(a - 1) = SHORT(LEN(row) - 1)) & (SHORT(a DIV 100) = SHORT(LEN(row) DIV 100)));
+	row[0] := "a";
+	ASSERT(SHORT(ORD(row[0])) = SHORT(ORD("a")));
+	ASSERT(MAX(BOOLEAN) & ~MIN(BOOLEAN));
 	set := {1};
 	ASSERT((-set = -{1}) & (SYSTEM.VAL(LONGINT, -set) = SYSTEM.VAL(LONGINT, -{1})))
 END Folding2004.

@@ -6,7 +6,7 @@ TYPE
 	Node = POINTER TO RECORD END;
 	Link = POINTER TO RECORD (Node) next: Link END;
 
-VAR node: Node; link: Link; count: INTEGER;
+VAR node, plain: Node; link: Link; count: INTEGER;
 
 BEGIN
 	ASSERT(~(node IS Link) & ~(node IS Node));
@@ -16,5 +16,10 @@ BEGIN
 		WHILE node # NIL DO INC(count); node := node.next END;
 		NEW(node)
 	END;
-	ASSERT((count = 2) & (node IS Link))
+	ASSERT((count = 2) & (node IS Link));
+	(* As in Oberon-2, each arm may test another variable. *)
+	NEW(plain);
+	WITH plain: Link DO HALT(100) | node: Link DO node.next := link ELSE HALT(101) END;
+	WITH plain: Link DO HALT(102) | link: Link DO INC(count) | plain: Node DO HALT(103) END;
+	ASSERT((node(Link).next = link) & (count = 3))
 END Narrowing.

@@ -23,6 +23,19 @@ impl<'a> Checker<'a> {
         })
     }
 
+    /// The `&` method that `record` declares or inherits. Once the method table is complete, an
+    /// override takes its place, even one without the mark.
+    pub fn initializer(&mut self, record: TypeId) -> Option<ProcedureId> {
+        self.resolve_base(record);
+        let marked = self.lineage(record).find_map(|ty| self.records[&ty].initializer)?;
+        let slot = self.program.procedures[marked].method.as_ref()?.slot;
+        Some(
+            *slot
+                .and_then(|slot| self.record(record).methods.get(slot as usize))
+                .unwrap_or(&marked),
+        )
+    }
+
     /// The step "validate" for a record, which is taken for its bases first.
     pub(super) fn complete_record(&mut self, ty: TypeId) -> Option<()> {
         if std::mem::replace(&mut self.record_state(ty).is_complete, true) {

@@ -70,7 +70,7 @@ impl<'a> Checker<'a> {
                 ast::Declaration::Var(group) => {
                     for variable in &group.variables {
                         let symbol = self.declare_variable(variable, group.ty);
-                        let initialiser = variable.initializer.map(|value| (symbol, value));
+                        let initialiser = variable.initializer.map(|value| (symbol, Some(value)));
                         self.scopes[self.here.scope].initialisers.extend(initialiser);
                     }
                 }
@@ -147,8 +147,10 @@ impl<'a> Checker<'a> {
                 match work {
                     Work::Symbol(symbol) => {
                         let is_exported = self.symbols[symbol].export != Export::Private;
-                        if let (Meaning::Type(ty), true) = (self.meaning(symbol), is_exported) {
-                            self.open_to_extension(ty);
+                        match self.meaning(symbol) {
+                            Meaning::Type(ty) if is_exported => self.open_to_extension(ty),
+                            Meaning::Variable(variable) => self.plan_initializer(symbol, variable),
+                            _ => {}
                         }
                     }
                     Work::Type(ty) => {

@@ -44,9 +44,12 @@ impl<'a> Checker<'a> {
         procedure.export != Export::Private || procedure.module == self.here.module
     }
 
+    /// Gives the current module a body, if it needs one and has none yet.
     pub fn declare_module_body(&mut self) {
         let syntax = self.here.syntax;
-        if syntax.body.is_some() || !self.scopes[self.here.scope].initialisers.is_empty() {
+        let is_needed =
+            syntax.body.is_some() || !self.scopes[self.here.scope].initialisers.is_empty();
+        if is_needed && self.program.modules[self.here.module].body.is_none() {
             let name = syntax.name.span;
             let (begin, end) =
                 syntax.body.as_ref().map_or((name, name), |body| (body.begin, body.end));

@@ -72,6 +72,23 @@ impl<'a> Checker<'a> {
         Some(meaning)
     }
 
+    /// Notes a variable of a record type with an `&` method, unless it has an initialiser.
+    pub(super) fn plan_initializer(&mut self, symbol: SymbolId, variable: VariableId) {
+        let Variable { ty, ref home, .. } = self.program.variables[variable];
+        if matches!(home, Home::Extern(_)) || !self.is_record(ty) || self.initializer(ty).is_none()
+        {
+            return;
+        }
+        let scope = self.symbols[symbol].scope;
+        let initialisers = &mut self.scopes[scope].initialisers;
+        if let Err(place) = initialisers.binary_search_by_key(&symbol, |&(symbol, _)| symbol) {
+            initialisers.insert(place, (symbol, None));
+        }
+        if self.scopes[scope].kind == ScopeKind::Module {
+            self.in_scope(scope, Self::declare_module_body);
+        }
+    }
+
     /// Checks the initialiser of a variable, or takes it from when the type was inferred.
     pub fn initial_value(&mut self, symbol: SymbolId, initialiser: ast::ExprId) -> Option<Value> {
         self.inferred.remove(&symbol).or_else(|| {
@@ -141,6 +158,9 @@ impl<'a> Checker<'a> {
             return self
                 .refuse(value.span, "NIL does not tell the variable's type; write one after it");
         }
+        // `VAR ch := "a"` declares a character, but one that takes two bytes stays a string.
+        let is_character = self.character_of(value).is_some_and(|code| code.is_ascii());
+        let value = if is_character { self.prefer_character(value) } else { value };
         self.inferred.insert(symbol, value);
         Some(value.ty)
     }

@@ -94,7 +94,7 @@ impl Checker<'_> {
             );
             return self.fail(self.with_declaration(diagnostic, record));
         }
-        let Some(method) = self.lineage(record).find_map(|ty| self.records[&ty].initializer) else {
+        let Some(method) = self.initializer(record) else {
             if values.is_empty() {
                 return Some(Construction::Plain);
             }
@@ -109,11 +109,6 @@ impl Checker<'_> {
                 ),
             );
         };
-        // A method that overrides an initializer takes its place.
-        let slot = self.program.procedures[method].method.as_ref()?.slot;
-        let method = slot
-            .and_then(|slot| self.record(record).methods.get(slot as usize).copied())
-            .unwrap_or(method);
         let Procedure { ty, span: declaration, .. } = self.program.procedures[method];
         if !self.is_accessible(method) {
             let diagnostic = Diagnostic::error(

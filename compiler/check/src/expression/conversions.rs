@@ -71,7 +71,7 @@ impl Checker<'_> {
         if let Some(declaration) = declaration {
             diagnostic = diagnostic.with_secondary(declaration, "declared here");
         }
-        if found == wanted {
+        if found == wanted && !self.is_open_array(to) {
             let types = [(value.ty, "the one type is spelled out here"), (to, "the other here")];
             diagnostic.secondary.extend(types.into_iter().filter_map(|(ty, words)| {
                 Some(Label { span: self.type_span(ty)?, message: words.into() })
@@ -222,6 +222,9 @@ impl Checker<'_> {
             }
             _ if self.is_text(from) && self.is_text(to) => {
                 "COPY copies between arrays of characters".into()
+            }
+            _ if self.is_open_array(to) && self.fits_open_array(to, from) => {
+                "an open array cannot be assigned as a whole: copy its elements in a loop".into()
             }
             _ if self.is_integer(from) && to == TypeId::CHAR => {
                 format!("CHR({text}) is the character with that code")

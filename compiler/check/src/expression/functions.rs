@@ -89,7 +89,7 @@ impl Checker<'_> {
             (Len, &[array, dimension]) => self.length(array, Some(dimension), span),
             (Long, &[value]) => self.resize(value, 1, span),
             (Short, &[value]) => {
-                let value = self.as_longint(value, written[0]);
+                let value = self.with_reported_type(value, written[0]);
                 self.resize(value, -1, span)
             }
             (Max | Min, &[left, right]) => {
@@ -179,16 +179,27 @@ impl Checker<'_> {
         Some(self.force(value, ty, span))
     }
 
-    /// A constant LEN or ENTIER has the type of its value, but SHORT takes it for what any other is.
-    fn as_longint(&mut self, value: Value, written: ast::ExprId) -> Value {
-        let syntax = self.here.syntax;
-        let is_long = matches!(syntax[written].kind, ast::ExprKind::Call { callee, .. }
-            if matches!(self.sources.snippet(syntax[callee].span), "LEN" | "ENTIER"));
-        if is_long && self.here.rules.classic_leniency {
-            self.convert(value, value.ty.max(TypeId::SIGNED32))
-        } else {
-            value
+    /// A constant has the type of its value, but by the 2004 report `LEN(a) - 1` is a LONGINT and
+    /// `ORD("a")` an INTEGER. This gives a constant that type, which is the one that SHORT shortens.
+    fn with_reported_type(&mut self, value: Value, written: ast::ExprId) -> Value {
+        let is_constant = self.is_integer(value.ty) && self.constant_of(value).is_some();
+        if !self.here.rules.classic_leniency || !is_constant {
+            return value;
         }
+        let syntax = self.here.syntax;
+        let (mut ty, mut pending) = (value.ty, vec![written]);
+        while let Some(expr) = pending.pop() {
+            let ast::ExprKind::Call { callee, .. } = syntax[expr].kind else {
+                syntax[expr].kind.for_each_operand(|operand| pending.push(operand));
+                continue;
+            };
+            match self.sources.snippet(syntax[callee].span).to_ascii_uppercase().as_str() {
+                "LEN" | "ENTIER" | "ASH" => ty = ty.max(TypeId::SIGNED32),
+                "ORD" => ty = ty.max(TypeId::SIGNED16),
+                _ => {}
+            }
+        }
+        self.convert(value, ty)
     }
 
     fn length(&mut self, array: Value, dimension: Option<Value>, span: Span) -> Option<Value> {
@@ -236,6 +247,7 @@ impl Checker<'_> {
         let number = match self.kind(ty) {
             TypeKind::Integer { signed: true } => pick(-top, top - 1),
             TypeKind::Integer { signed: false } | TypeKind::Char => pick(0, 2 * top - 1),
+            TypeKind::Boolean if self.here.rules.classic_leniency => pick(0, 1),
             TypeKind::Set => return Some(self.integer(pick(0, (self.bits(ty) - 1).into()), span)),
             TypeKind::Float => {
                 let greatest = if ty == TypeId::FLOAT32 { f32::MAX.into() } else { f64::MAX };

@@ -102,15 +102,15 @@ impl Checker<'_> {
 
     /// An argument that must name a type.
     pub fn type_operand(&mut self, expr: ast::ExprId) -> Option<TypeId> {
-        match self.operand(expr)? {
+        let operand = self.operand(expr)?;
+        self.type_of(operand, self.here.syntax[expr].span)
+    }
+
+    fn type_of(&mut self, operand: Operand, span: Span) -> Option<TypeId> {
+        match operand {
             Operand::Type(ty) => (!self.is_error(ty)).then_some(ty),
-            _ => {
-                let span = self.here.syntax[expr].span;
-                self.refuse(
-                    span,
-                    format!("{} is no type, but one is needed here", self.quote(span)),
-                )
-            }
+            _ => self
+                .refuse(span, format!("{} is no type, but one is needed here", self.quote(span))),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::comparisons::relation;
 use super::constants::{fold_integers, fold_reals};
-use super::{Access, Value};
+use super::{Access, Operand, Value};
 use crate::checker::Checker;
 use crate::tree::*;
 use aoc_syntax::{Diagnostic, Span, ast};
@@ -19,7 +19,13 @@ impl Checker<'_> {
     ) -> Option<Value> {
         let left = self.value(left);
         if operator == Written::Is {
-            let target = self.type_operand(right);
+            let operand = self.operand(right)?;
+            if let (Some(left), Operand::Value(right)) = (left, operand)
+                && let Some(declared) = self.find_operator("IS", &[left, right])
+            {
+                return self.call_operator(declared, &[left, right], span);
+            }
+            let target = self.type_of(operand, self.here.syntax[right].span);
             self.refuse_bare_object(right)?;
             return self.type_test(left?, target?, span);
         }

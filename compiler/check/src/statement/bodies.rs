@@ -185,6 +185,9 @@ impl<'a> Checker<'a> {
             .filter_map(|(symbol, value)| self.initialise(symbol, value))
             .collect();
         block.splice(..0, self.allocate_local_arrays());
+        if let ScopeKind::Procedure(procedure) = self.scopes[self.here.scope].kind {
+            block.splice(..0, self.copy_parameters(procedure));
+        }
         let Some(body) = body else { return Some(Code::Statements(block.into())) };
         if body.is_code {
             return self.code(body.begin).map(|()| Code::Machine);

@@ -23,18 +23,18 @@ impl<'a> Checker<'a> {
             self.inferred.extend(value.flatten().map(|value| (symbol, value)));
             self.resolve(symbol);
             self.settle();
-            if let (Some(initialiser), Some(Some(_))) = (variable.initializer, value) {
-                block.extend(self.initialise(symbol, initialiser));
+            if !matches!(value, Some(None)) {
+                block.extend(self.initialise(symbol, variable.initializer));
             }
         }
         StatementKind::Block(block.into())
     }
 
-    /// The assignment that gives a variable or a field its initial value.
+    /// The statement that gives a variable or a field its first value, if it needs one.
     pub(super) fn initialise(
         &mut self,
         symbol: SymbolId,
-        initialiser: ast::ExprId,
+        initialiser: Option<ast::ExprId>,
     ) -> Option<StatementId> {
         let span = self.symbols[symbol].span;
         let meaning = self.resolve(symbol);
@@ -48,6 +48,7 @@ impl<'a> Checker<'a> {
             }
             _ => return None,
         };
+        let Some(initialiser) = initialiser else { return self.call_initializer(target) };
         let value = self.initial_value(symbol, initialiser)?;
         if matches!(meaning, Meaning::Field { .. }) {
             self.refuse_unreachable_parts(value.id)?;
@@ -55,6 +56,18 @@ impl<'a> Checker<'a> {
         let target = self.value_of(Operand::Value(target), span)?;
         let assignment = self.assignment(Value { access: Access::Writable, ..target }, value)?;
         Some(self.add_statement(assignment, span))
+    }
+
+    /// Calls the initializer of a record variable, if that needs neither arguments nor a pointer.
+    fn call_initializer(&mut self, variable: Value) -> Option<StatementId> {
+        let record = Some(variable.ty).filter(|&ty| self.is_record(ty))?;
+        let method =
+            self.initializer(record).filter(|&it| self.receiver_mode(it) != Mode::Value)?;
+        let parameters = &self.signature(self.program.procedures[method].ty)?.parameters;
+        let arguments = parameters.iter().map(|it| it.default).collect::<Option<_>>()?;
+        let callee = Callee::Super { receiver: variable.id, method };
+        let call = self.add(ExprKind::Call { callee, arguments }, TypeId::NIL, variable.span);
+        Some(self.add_statement(StatementKind::Evaluate(call.id), variable.span))
     }
 
     /// A field's initialiser runs without an instance to read, and outside any procedure around
