@@ -32,7 +32,8 @@ pub struct Rules {
     pub members_hide_inherited_fields: bool,
     /// `SIZE(T)` is the size of a type and not a conversion.
     pub size_measures_types: bool,
-    /// The habits of ETH's older compilers are accepted; `docs/dialects.md` lists them.
+    /// What Oberon-2 or ETH's older compilers allow, and Fox no longer does, is accepted.
+    /// `docs/dialects.md` lists it.
     pub classic_leniency: bool,
 }
 

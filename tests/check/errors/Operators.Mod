@@ -12,6 +12,7 @@ OPERATOR "-"(a: Pair); END "-"; (* ERROR must have a result *)
 OPERATOR ":="(VAR a: Pair; b: CHAR): Pair; END ":="; (* ERROR cannot have a result *)
 OPERATOR "+"(a, b: CHAR): CHAR; END "+"; (* ERROR a type that this module declares *)
 OPERATOR "[]"(a: Pair; index: INTEGER); END "[]";
+OPERATOR "[]"(a: Pair; row, column: INTEGER): INTEGER; END "[]";
 
 PROCEDURE Outer;
 	OPERATOR "/"(a, b: Pair): Pair; END "/"; (* ERROR local to a procedure *)
@@ -20,5 +21,6 @@ END Outer;
 BEGIN
 	pair := pair + pair; (* ERROR cannot apply `+` to a Pair and a Pair *)
 	i := pair["a"]; (* ERROR fitting OPERATOR *)
+	pair[0] := 1; (* ERROR reads and cannot store *)
 	i := pair[0] (* ERROR has no result *)
 END Operators.

@@ -14,6 +14,8 @@ TYPE
 	Unsealed = RECORD (Sealed) END; (* ERROR is FINAL *)
 	Thing = OBJECT (Plain) END Thing; (* ERROR an object can only extend *)
 	Shade = ENUM (Plain) dark END; (* ERROR an enumeration cannot extend *)
+	Half = ENUM shown- END; (* ERROR cannot be read-only *)
+	Late = POINTER {FINAL} TO Plain; (* ERROR FINAL does not apply *)
 	Last = ENUM top = MAX(SIGNED64), beyond END; (* ERROR does not fit in 64 bits *)
 	Twice = PROCEDURE (a, a: CHAR); (* ERROR declared twice *)
 	Open = PROCEDURE (): ARRAY OF CHAR; (* ERROR result cannot be an open array *)

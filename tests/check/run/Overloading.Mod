@@ -10,6 +10,7 @@ TYPE
 		VAR cells: ARRAY 4 OF INTEGER;
 		OPERATOR "[]"(index: INTEGER): INTEGER; BEGIN RETURN cells[index] END "[]";
 		OPERATOR "[]"(index, value: INTEGER); BEGIN cells[index] := 2 * value END "[]";
+		OPERATOR "[]"(row, column: SIGNED8): INTEGER; BEGIN RETURN cells[2 * row + column] END "[]";
 	END Table;
 
 VAR base: Base; derived: Derived; table: Table; wide: SIGNED64;
@@ -30,5 +31,5 @@ BEGIN
 	ASSERT((ABS(base) = 5) & (Converted().n = 7));
 	NEW(table);
 	table[1] := 4;
-	ASSERT(table[1] = 8)
+	ASSERT((table[1] = 8) & (table[0, 1] = 8))
 END Overloading.

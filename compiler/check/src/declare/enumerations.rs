@@ -41,6 +41,9 @@ impl Checker<'_> {
                 let constant =
                     checker.constant(Constant::Integer(value.into()), ty, member.name.span);
                 let export = checker.export_of(member.name);
+                if export == Export::ReadOnly {
+                    checker.misplaced_read_only(member.name.span);
+                }
                 checker.enter(
                     member.name.ident(),
                     export,

@@ -226,13 +226,14 @@ impl<'a> Checker<'a> {
     }
 
     fn define_pointer(&mut self, ty: TypeId, flags: &'a [ast::Flag], written: ast::TypeId) {
-        const FLAGS: [&str; 6] =
-            ["UNTRACED", "UNSAFE", "REALTIME", "ABSTRACT", "FINAL", "EXCLUSIVE"];
-        self.allow_flags(flags, &FLAGS, "a pointer type");
+        const FLAGS: &[&str] = &["UNTRACED", "UNSAFE", "REALTIME"];
+        const RECORD_FLAGS: &[&str] = &["ABSTRACT", "FINAL", "EXCLUSIVE"];
         if let ast::TypeKind::Record(record) = &self.here.syntax[written].kind {
+            self.allow_flags(flags, &[FLAGS, RECORD_FLAGS].concat(), "a pointer type");
             let target = self.point_to_new_record(ty, flags, written);
             self.define_record(target, record, Some((ty, flags)));
         } else {
+            self.allow_flags(flags, FLAGS, "a pointer to an array or to a named type");
             let target = self.resolve_type(written);
             let is_array = matches!(self.here.syntax[written].kind, ast::TypeKind::Array { .. });
             self.types[target].is_unbounded |= is_array && self.has_flag(flags, "UNSAFE");

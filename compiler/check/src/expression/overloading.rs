@@ -32,6 +32,15 @@ const OPERATORS: [(&str, usize, usize, Yields); 10] = [
 impl Checker<'_> {
     /// The declared operator that fits `operands` best. Those of basic types have none.
     pub fn find_operator(&self, symbol: &str, operands: &[Value]) -> Option<ProcedureId> {
+        self.find_operator_where(symbol, operands, |_| true)
+    }
+
+    fn find_operator_where(
+        &self,
+        symbol: &str,
+        operands: &[Value],
+        accept: impl Fn(&Signature) -> bool,
+    ) -> Option<ProcedureId> {
         if self.operators.is_empty() || operands.iter().all(|operand| self.is_basic(operand.ty)) {
             return None;
         }
@@ -45,13 +54,11 @@ impl Checker<'_> {
         let methods = records.filter_map(|record| self.types[record].members).flat_map(declared_in);
         let candidates =
             free.map(|id| (id, operands)).chain(methods.map(|id| (id, &operands[1..])));
-        let fitting =
-            candidates.filter(|&(id, _)| self.is_accessible(id)).filter_map(|(id, operands)| {
-                Some((
-                    self.distance(self.signature(self.program.procedures[id].ty)?, operands)?,
-                    id,
-                ))
-            });
+        let fitting = candidates.filter_map(|(id, operands)| {
+            let signature = self.signature(self.program.procedures[id].ty)?;
+            let distance = self.distance(signature, operands)?;
+            (self.is_accessible(id) && accept(signature)).then_some((distance, id))
+        });
         fitting.min_by_key(|&(distance, _)| distance).map(|(_, operator)| operator)
     }
 
@@ -85,7 +92,10 @@ impl Checker<'_> {
     ) -> Option<Value> {
         operands.insert(0, base);
         operands.extend(stored);
-        let Some(operator) = self.find_operator("[]", &operands) else {
+        // `a[i, j]` and `a[i] := j` have the same operands, and only the result tells them apart.
+        let has_role = |signature: &Signature| signature.result.is_none() == stored.is_some();
+        let operator = self.find_operator_where("[]", &operands, has_role);
+        let Some(operator) = operator.or_else(|| self.find_operator("[]", &operands)) else {
             return self.require(
                 base,
                 false,
@@ -93,10 +103,13 @@ impl Checker<'_> {
             );
         };
         let call = self.call_operator(operator, &operands, span)?;
-        if stored.is_none() && self.is_proper_call(call) {
-            return self.refuse(span, "this operator `[]` has no result");
+        match (stored, self.is_proper_call(call)) {
+            (None, true) => self.refuse(span, "this operator `[]` has no result"),
+            (Some(_), false) => {
+                self.refuse(span, "this operator `[]` has a result, so it reads and cannot store")
+            }
+            _ => Some(call),
         }
-        Some(call)
     }
 
     pub fn validate_operator(&mut self, ty: TypeId, syntax: &ast::Procedure) -> Option<()> {

@@ -268,7 +268,7 @@ pub enum Callee {
         receiver: ExprId,
         method: ProcedureId,
     },
-    /// Exactly `method`.
+    /// Exactly `method`: a call with `^`, or the initializer of a record variable.
     Super {
         receiver: ExprId,
         method: ProcedureId,

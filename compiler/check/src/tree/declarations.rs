@@ -19,7 +19,7 @@ pub struct Module {
     pub procedures: Vec<ProcedureId>,
     /// Every record and DEFINITION that the module declares, in any scope, in a fixed order.
     pub described_types: Vec<TypeId>,
-    /// Starts with assignments for the variables' initialisers. Absent when there is nothing to do.
+    /// Starts by giving the variables their first values. Absent when there is nothing to do.
     pub body: Option<ProcedureId>,
 }
 
@@ -42,8 +42,8 @@ pub struct Procedure {
     pub method: Option<Method>,
     /// One for each parameter of the signature.
     pub parameters: Vec<VariableId>,
-    /// Those of VAR statements too. They start zeroed; the body's first statements are assignments
-    /// for their initialisers.
+    /// Those of VAR statements too. They start zeroed; the body's first statements give them any
+    /// other first values.
     pub locals: Vec<VariableId>,
     /// The variable RESULT, if the body uses it. It is not among `locals`.
     pub result: Option<VariableId>,

@@ -270,7 +270,8 @@ impl Parser<'_> {
     }
 
     fn for_statement(&mut self, start: Span) -> StatementKind {
-        let name = self.identifier();
+        let is_field = self.at(Kind::SelfWord) && self.peek(1) == Kind::Period;
+        let name = if is_field { self.word() } else { self.identifier() };
         let variable = self.name_expression(QualifiedName { module: None, name });
         if matches!(self.token.kind, Kind::Period | Kind::LeftBracket | Kind::Arrow) {
             let message = "the counter of a FOR statement must be a plain variable name";

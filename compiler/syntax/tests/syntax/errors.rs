@@ -53,6 +53,10 @@ fn habits_of_other_languages() {
     assert_in_body("IF a != 1 THEN END", "2:6 expected `THEN`, found `!`");
     assert_in_body("IF a < b & c < d THEN END", "2:14 comparisons cannot be chained");
     assert_in_body("WHILE a THEN END", "2:9 expected `DO`, found `THEN`");
+    assert_in_body(
+        "FOR SELF.i := 0 TO 1 DO END",
+        "2:5 the counter of a FOR statement must be a plain variable name",
+    );
 }
 
 #[test]
