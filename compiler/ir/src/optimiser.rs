@@ -4,7 +4,7 @@ use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
 use crate::passes::loops::{carry, counters, final_values, hoist, sink, vectorise};
 use crate::passes::{
-    cleanup, dead_code, forward, intervals, polls, promote, selects, simplify, snapshots,
+    cleanup, dead_code, forward, intervals, polls, promote, recursion, selects, simplify, snapshots,
 };
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
@@ -51,7 +51,7 @@ impl Optimiser<'_> {
     /// Works on the loops, and prepares for code generation.
     pub fn finish(mut self) {
         let (effects, budget) = (&self.callees.effects, self.budget);
-        if budget == Budget::Normal && self.pass("recursion", inline::unroll_recursion) {
+        if budget == Budget::Normal && self.pass("recursion", recursion::run) {
             self.forward();
         }
         if self.function.has_loops() {

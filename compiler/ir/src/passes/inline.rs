@@ -13,17 +13,18 @@ const WITH_LOOPS: usize = 24;
 const ON_REQUEST: usize = 400;
 /// For the only call of a procedure that nothing else can call.
 const ONLY_CALL: usize = 400;
-/// For a procedure that calls itself.
-const RECURSIVE: usize = 40;
 /// A caller stops growing at this size.
 const LARGEST_CALLER: usize = 2000;
 /// Inlining adds no more than this many bytes to a frame, since stacks are small.
 const LARGEST_FRAME: u64 = 600;
 
+/// In a body that is made to be inlined, this stands for the position of the call that it replaces.
+pub(super) const CALL_SITE: Position = Position { scope: u32::MAX, line: 0 };
+
 /// A function that may be inlined.
 pub struct Candidate {
-    body: Function,
-    size: usize,
+    pub(super) body: Function,
+    pub(super) size: usize,
     frame: u64,
     has_loops: bool,
     is_called_once: bool,
@@ -70,6 +71,11 @@ impl Candidate {
             has_loops,
             is_called_once,
         })
+    }
+
+    /// Whether it has no loops, no slots and at most this size.
+    pub(super) fn is_plain(&self, size: usize) -> bool {
+        self.size <= size && self.frame == 0 && !self.has_loops
     }
 
     fn is_worthwhile(
@@ -143,18 +149,6 @@ pub fn run<'a>(
     expand_calls(function, |_, call| chosen.get(&call).copied())
 }
 
-/// Inlines a small function into itself, which halves the number of its calls.
-pub fn unroll_recursion(function: &mut Function) -> bool {
-    let own_call = Op::Call(Callee::Direct(function.symbol));
-    let calls = function.values().filter(|&value| function[value].op == own_call).count();
-    let Some(own) = Candidate::of(function, false).filter(|it| {
-        (1..=3).contains(&calls) && it.size <= RECURSIVE && it.frame == 0 && !it.has_loops
-    }) else {
-        return false;
-    };
-    expand_calls(function, |function, call| (function[call].op == own_call).then_some(&own.body))
-}
-
 fn size(function: &Function) -> usize {
     let is_free = |value: Value| {
         matches!(
@@ -170,7 +164,7 @@ fn size(function: &Function) -> usize {
     function.values().map(weight).sum::<usize>() + function.blocks.len() - 1
 }
 
-fn expand_calls<'a>(
+pub(super) fn expand_calls<'a>(
     function: &mut Function,
     body_for: impl Fn(&Function, Value) -> Option<&'a Function>,
 ) -> bool {
@@ -202,7 +196,10 @@ fn expand(function: &mut Function, block: Block, index: usize, callee: &Function
     };
 
     let (first_scope, site) = (function.scopes.len() as u32, function[call].position);
-    let moved = |position: Position| Position { scope: first_scope + position.scope, ..position };
+    let moved = |position: Position| match position {
+        CALL_SITE => site,
+        _ => Position { scope: first_scope + position.scope, ..position },
+    };
     function.scopes.extend(
         callee
             .scopes

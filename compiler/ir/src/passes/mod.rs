@@ -14,6 +14,7 @@ mod loop_facts;
 pub mod loops;
 pub mod polls;
 pub mod promote;
+pub mod recursion;
 pub mod selects;
 pub mod simplify;
 pub mod snapshots;
