@@ -45,6 +45,8 @@ fn merge(function: &mut Function, entries: &[u32], block: Block, onward: usize) 
     let (inside, position) = (second.edges[within].clone(), first.position);
     let moved = std::mem::take(&mut function[next].body);
     function[block].body.extend(moved);
+    // Nothing leads to `next` now. With its branch it could still take the test of a third block.
+    function[next].set_jump(outside.clone());
     let mut code = Builder::new(function, block, position);
     let offset = code.binary_constant(Binary::Subtract, one.value, low as i64);
     let is_inside = code.compare_constant(Condition::BelowOrEqual, offset, (high - low) as i64);
