@@ -17,7 +17,7 @@ impl Simplifier<'_> {
             Op::Binary(op) => self.binary(op, ty, operands[0], operands[1]),
             Op::Compare(test) => self.compare(test, operands[0], operands[1]),
             Op::Select => self.select(operands[0], operands[1], operands[2]),
-            Op::Element { size } => self.element(size, &operands),
+            Op::Element { size } => self.element(value, size),
             Op::TypeTest { .. } if operands[0] == operands[1] => Some(self.constant(ty, 1)),
             Op::Load { .. } => {
                 self.absorb_offset(value);
@@ -235,7 +235,8 @@ impl Simplifier<'_> {
         }
     }
 
-    fn element(&mut self, size: i64, operands: &[Value]) -> Option<Value> {
+    fn element(&mut self, value: Value, size: i64) -> Option<Value> {
+        let operands = self.function[value].operands.clone();
         let (base, index) = (operands[0], operands[1]);
         let move_by = |this: &mut Self, address: Value, bytes: i64| {
             let bytes = this.constant(Type::I64, bytes);
@@ -248,7 +249,8 @@ impl Simplifier<'_> {
                 Some(move_by(self, base, index.wrapping_mul(size)))
             }
             (_, Some(_)) if self.is_final => {
-                Some(self.emit(Op::Element { size }, Type::I64, &[base, index]))
+                self.function[value].operands.truncate(2);
+                self.element(value, size)
             }
             (Some(0), None) => Some(base),
             (Some(index), None) => match self.constant_offset(base) {
@@ -257,7 +259,8 @@ impl Simplifier<'_> {
                 }
                 None => (size != 1).then(|| move_by(self, base, index.wrapping_mul(size))),
             },
-            (None, None) if self.is_final => {
+            // `a[i + 1]` becomes an offset from `a[i]`, which its neighbours share.
+            (None, None) if self.is_final && !self.anchors.contains(&value) => {
                 let (index, base, bytes) =
                     match (offset_from(self.function, index), self.constant_offset(base)) {
                         (Some((inner, amount)), _) if amount.unsigned_abs() < 1 << 16 => {

@@ -2,11 +2,12 @@
 //! and removes the checks and branches whose outcome follows from what is known at that point.
 
 use crate::analysis::Flow;
+use crate::analysis::alias::Location;
 use crate::analysis::facts::Facts;
 use crate::analysis::ranges::Range;
 use crate::{
-    Block, Condition, Exit, Function, LENGTH_LIMIT, Op, Operands, ParameterKind, Position, Type,
-    Value,
+    Block, BlockData, Class, Condition, Exit, Function, LENGTH_LIMIT, Op, Operands, ParameterKind,
+    Position, Type, Value,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -36,6 +37,8 @@ pub(super) struct Simplifier<'a> {
     pub facts: Facts,
     /// No other pass will need lengths or signed extensions.
     pub is_final: bool,
+    /// In the final walk, the addresses that must not be split. See [`anchors`].
+    pub anchors: FxHashSet<Value>,
     pub findings: Findings,
     /// For each value seen so far, its block.
     pub homes: Vec<Option<Block>>,
@@ -64,6 +67,7 @@ fn walk(function: &mut Function, is_final: bool) -> Findings {
         flow: &flow,
         facts: Facts::default(),
         is_final,
+        anchors: if is_final { anchors(function) } else { FxHashSet::default() },
         findings: Findings::default(),
         homes: vec![None; function.instructions.len()],
         counter_steps: FxHashSet::default(),
@@ -88,6 +92,25 @@ fn walk(function: &mut Function, is_final: bool) -> Findings {
     let findings = simplifier.findings;
     function.sweep();
     findings
+}
+
+/// The addresses of elements that may be all that keeps an object alive. Computed as an offset from
+/// another element, which may lie outside the array, they would leave the collector only the address
+/// of that one. An address that is merely loaded from or stored to is safe: the instruction takes
+/// base, index and offset apart, so the base stays.
+fn anchors(function: &Function) -> FxHashSet<Value> {
+    let operands = function.values().flat_map(|user| {
+        let is_access = matches!(function[user].op, Op::Load { .. } | Op::Store { .. });
+        function[user].operands[usize::from(is_access)..].iter().copied()
+    });
+    let may_be_in_heap = |address: Value| {
+        let root = Location::new(function, address, 0, None, Class::ANY).root;
+        !function[root].op.floats()
+    };
+    operands
+        .chain(function.blocks.iter().flat_map(BlockData::exit_operands))
+        .filter(|&it| matches!(function[it].op, Op::Element { .. }) && may_be_in_heap(it))
+        .collect()
 }
 
 impl Simplifier<'_> {
