@@ -1,17 +1,14 @@
 //! Calls, method dispatch and delegates.
 
 use super::Lowerer;
-use super::assign::Source;
 use super::place::{Place, Tag};
 use super::types::Types;
 use super::walk::is_smaller_than;
 use crate::{Class, Condition, Edge, Op, Operands, Register, Type, Unary, Value};
-use aoc_abi::{Entry, TypeDescriptor};
+use aoc_abi::Entry;
 use aoc_check::tree::{
-    Callee, Code, Constant, Convention, ExprId, ExprKind, Mode, Parameter, ProcedureId, Signature,
-    TypeId, TypeKind,
+    Callee, Code, Convention, ExprId, ExprKind, ProcedureId, Signature, TypeId, TypeKind,
 };
-use std::mem::offset_of;
 
 /// A call tests for at most this many methods, each of fewer nodes than `GUESSED_METHOD_SIZE`,
 /// so that they can be inlined.
@@ -72,96 +69,11 @@ impl<'a> Lowerer<'a, '_> {
         self.code.emit(Op::Call(callee), Type::Void, operands);
     }
 
-    /// Appends the words of the arguments, and gives the addresses of those that SYSTEM.VAL passes
-    /// as another type.
-    pub(super) fn arguments(
-        &mut self,
-        signature: &Signature,
-        arguments: &[ExprId],
-        words: &mut Operands,
-    ) -> Operands {
-        let mut overlaid = Operands::new();
-        for (parameter, &argument) in signature.parameters.iter().zip(arguments) {
-            let is_foreign = signature.convention != Convention::Oberon;
-            if parameter.mode != Mode::Var && self.program.scalar_type(parameter.ty).is_some() {
-                let mut value = self.value(argument);
-                if is_foreign && self.code.type_of(value).is_integer() {
-                    value =
-                        self.code.resize(value, Type::I64, self.program.is_signed(parameter.ty));
-                }
-                words.push(value);
-                continue;
-            }
-            let place = self.argument_place(parameter, argument);
-            let address = self.address(&place);
-            words.push(address);
-            if place.raw {
-                overlaid.push(address);
-            }
-            match self.program.kind(parameter.ty) {
-                _ if is_foreign => {}
-                TypeKind::OpenArray { .. } => self.pass_lengths(parameter.ty, &place, words),
-                TypeKind::Record(_) if parameter.mode != Mode::Value => {
-                    words.push(self.tag(&place))
-                }
-                _ => {}
-            }
-        }
-        overlaid
-    }
-
     /// Keeps the callee's typed accesses to these addresses in order with everyone else's.
     fn forget_types(&mut self, addresses: &[Value]) {
         for &address in addresses {
             self.code.emit(Op::Clobber, Type::Void, &[address]);
         }
-    }
-
-    fn argument_place(&mut self, parameter: &Parameter, argument: ExprId) -> Place {
-        let ty = self.type_of(argument);
-        let needs_resizing = matches!(self.program.kind(parameter.ty), TypeKind::Array { .. })
-            && parameter.mode != Mode::Var
-            && self.program.size(ty) != self.program.size(parameter.ty);
-        match &self.program.exprs[argument].kind {
-            // NIL stands for an absent VAR parameter of a C function.
-            ExprKind::Constant(Constant::Nil) if self.program.scalar_type(ty).is_some() => {
-                Place::new(self.code.word(0), 0, ty, crate::Home::Unknown)
-            }
-            _ if !needs_resizing => self.place(argument),
-            ExprKind::Constant(Constant::String(text))
-                if self.program.size(parameter.ty) <= 4096 =>
-            {
-                self.string_place(text, parameter.ty)
-            }
-            _ => {
-                let source = Source::Place(self.place(argument));
-                let padded = self.temporary(parameter.ty);
-                self.zero(&padded);
-                self.assign(&padded, &source);
-                padded
-            }
-        }
-    }
-
-    fn pass_lengths(&mut self, formal: TypeId, actual: &Place, words: &mut Operands) {
-        let (count, element) = self.program.open_dimensions(formal);
-        let lengths = self.dimensions(actual);
-        words.extend_from_slice(&lengths[..count - 1]);
-        if !matches!(self.program.kind(element), TypeKind::Byte) {
-            return words.push(lengths[count - 1]);
-        }
-        let mut innermost = actual.ty;
-        while let Some(element) = self.program.element(innermost) {
-            innermost = element;
-        }
-        let size = match (self.program.record(actual.ty), actual.tag) {
-            (Some(_), Tag::Heap | Tag::Given(_)) => {
-                let (tag, offset) = (self.tag(actual), offset_of!(TypeDescriptor, size));
-                self.code.load(Type::I64, tag, offset as i64, Class::CONSTANT)
-            }
-            _ => self.code.word(self.program.size(innermost) as i64),
-        };
-        words.push(self.product(&lengths[count - 1..], size));
     }
 
     fn signature_of(&self, callee: Callee) -> &'a Signature {

@@ -16,6 +16,7 @@
 //! | the receiver, or a nested procedure's link to its parent's frame | last of all |
 
 mod allocate;
+mod arguments;
 mod arithmetic;
 mod assign;
 mod call;
