@@ -1,4 +1,8 @@
 //! Compiles one function to bytes, and puts the stack check into them.
+//!
+//! The check needs the size of the frame, which is known only once Cranelift has allocated the
+//! registers. So its bytes are inserted afterwards, just behind the frame record. No branch crosses
+//! that point; every other offset of Cranelift's goes through [`Insertion`].
 
 use crate::debug::Description;
 use crate::translate::{self, Name, Site, Translation};
@@ -12,6 +16,8 @@ use cranelift_codegen::ir::{self as clif, ExternalName, GlobalValueData};
 use cranelift_codegen::isa::unwind::UnwindInst;
 use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
 use rustc_hash::FxHashSet;
+
+const BEYOND_ANY_STACK: u64 = 1 << 62;
 
 pub struct MachineCode {
     pub bytes: Vec<u8>,
@@ -182,9 +188,11 @@ fn stack_check(
     length: u32,
 ) -> Option<StackCheck> {
     let layout = code.buffer.frame_layout();
-    let frame =
-        translation.oversized_frame.unwrap_or(layout.map_or(0, |it| it.frame_to_fp_offset.into()));
-    let frame = frame.max(function.reserved_frame().min(1 << 62));
+    let frame = match translation.is_oversized {
+        true => BEYOND_ANY_STACK,
+        false => layout.map_or(0, |it| it.frame_to_fp_offset.into()),
+    };
+    let frame = frame.max(function.reserved_frame().min(BEYOND_ANY_STACK));
     let is_needed =
         !function.is_callback && (translation.makes_calls || frame > SMALL_FRAME as u64);
     is_needed.then(|| {

@@ -71,12 +71,11 @@ impl Optimiser<'_> {
                 }
             }
         }
-        for (name, pass) in
-            [("intervals", intervals::run as fn(&mut _) -> _), ("selects", selects::run)]
-        {
-            if self.pass(name, pass) {
-                self.tidy();
-            }
+        if self.pass("intervals", intervals::run) {
+            self.tidy();
+        }
+        if self.pass("selects", selects::run) {
+            self.tidy();
         }
         let findings = self.pass("final simplify", simplify::run_finally);
         self.pass("final values", |function| final_values::run(function, &findings));

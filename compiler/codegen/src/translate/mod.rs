@@ -34,7 +34,8 @@ pub struct Translation {
     implicit_checks: Vec<Site>,
     /// Calls code that can go on to any depth.
     pub makes_calls: bool,
-    pub oversized_frame: Option<u64>,
+    /// The frame is too large, so the function is only a stack check that fails.
+    pub is_oversized: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,7 +58,6 @@ struct Translator<'a> {
     cursor: FuncCursor<'a>,
     values: Vec<Option<clif::Value>>,
     blocks: Vec<Option<clif::Block>>,
-    slots: Vec<Option<clif::StackSlot>>,
     /// The floating values that the current block has computed.
     floating: FxHashMap<Value, clif::Value>,
     names: FxHashMap<Name, clif::UserExternalNameRef>,
@@ -83,40 +83,30 @@ pub fn translate(
         cursor: FuncCursor::new(output),
         values: vec![None; function.instructions.len()],
         blocks: vec![None; function.blocks.len()],
-        slots: vec![None; function.slots.len()],
         floating: FxHashMap::default(),
         names: FxHashMap::default(),
         signatures: FxHashMap::default(),
         checking_accesses: FxHashMap::default(),
         position: Position::default(),
-        translation: Translation::default(),
+        translation: Translation {
+            slots: vec![None; function.slots.len()],
+            ..Translation::default()
+        },
     };
     if has_oversized_frame(function) {
         translator.start_block(Block::ENTRY);
         translator.cursor.ins().trap(checks::EXPLICIT);
-        translator.translation.oversized_frame = Some(1 << 62);
+        translator.translation.is_oversized = true;
     } else {
         flow.order.iter().for_each(|&block| translator.block(block));
     }
     memory::share_one_alias_region(translator.cursor.func);
-    Translation { slots: translator.slots, ..translator.translation }
+    translator.translation
 }
 
 fn has_oversized_frame(function: &Function) -> bool {
-    let total = |used: &dyn Fn(usize) -> bool| {
-        let slots = function.slots.iter().enumerate().filter(|&(index, _)| used(index));
-        slots.fold(0u64, |sum, (_, slot)| sum.saturating_add(slot.size))
-    };
-    if total(&|_| true) <= LARGEST_FRAME {
-        return false;
-    }
-    let mut used = vec![false; function.slots.len()];
-    for value in function.uses() {
-        if let Op::SlotAddress(slot) = function[value].op {
-            used[slot.index()] = true;
-        }
-    }
-    total(&|index| used[index]) > LARGEST_FRAME
+    function.slots.iter().map(|slot| slot.size).fold(0, u64::saturating_add) > LARGEST_FRAME
+        && function.used_frame() > LARGEST_FRAME
 }
 
 fn clif_type(ty: Type) -> clif::Type {
@@ -234,7 +224,7 @@ impl Translator<'_> {
             (Op::SymbolAddress(symbol), _) => self.address_of(Name::Symbol(symbol), true),
             (Op::SlotAddress(slot), _) => {
                 let data = self.function.slots[slot.index()];
-                let slot = *self.slots[slot.index()].get_or_insert_with(|| {
+                let slot = *self.translation.slots[slot.index()].get_or_insert_with(|| {
                     let (size, shift) =
                         (data.size.max(1) as u32, data.alignment.max(8).ilog2() as u8);
                     let data =

@@ -1,4 +1,9 @@
 //! Whether two accesses can touch the same memory, judged by their addresses and their classes.
+//!
+//! An address is a *root* and a chain of `Element`s, which never leaves the root's variable or
+//! object. Accesses with one root are compared by their offsets. Those with two are apart if their
+//! classes are, if one root is a slot that nothing else can see, or if the roots' [`Origin`]s
+//! exclude each other: an argument cannot point into this call's frame or into a newer object.
 
 use crate::{Block, Callee, Class, Content, Function, Home, Op, Slot, Value};
 use aoc_abi::Entry;
@@ -123,11 +128,8 @@ impl Location {
 impl Aliases {
     pub fn of(function: &Function) -> Aliases {
         let mut escapes = vec![false; function.slots.len()];
-        let mut escape = |mut value: Value| {
-            while let Op::Element { .. } = function[value].op {
-                value = function[value].operands[0];
-            }
-            if let Op::SlotAddress(slot) = function[value].op {
+        let mut escape = |value: Value| {
+            if let Some(slot) = function.slot_of(value) {
                 escapes[slot.index()] = true;
             }
         };
@@ -155,8 +157,10 @@ impl Aliases {
             || self.is_unseen_slot(function, location)
     }
 
+    /// Whether the location lies in a slot whose address does not escape.
     pub fn is_unseen_slot(&self, function: &Function, location: &Location) -> bool {
-        matches!(function[location.root].op, Op::SlotAddress(slot) if self.escapes.get(slot.index()) == Some(&false))
+        let Op::SlotAddress(slot) = function[location.root].op else { return false };
+        self.escapes.get(slot.index()) == Some(&false)
     }
 
     pub fn may_overlap(&self, function: &Function, left: &Location, right: &Location) -> bool {

@@ -3,9 +3,9 @@
 //! Another activity's stores become visible at a monitor operation, at CAS, and in any loop that
 //! might be waiting for one. Each of these counts as writing everything.
 
+use super::Flow;
 use super::alias::{Aliases, Location, Origin};
 use super::induction::Induction;
-use super::{Flow, Loops};
 use crate::{Callee, Class, Function, Op, Symbol, Value};
 use aoc_abi::Entry;
 use rustc_hash::FxHashMap;
@@ -88,7 +88,6 @@ pub fn written_classes(function: &Function, effects: &Effects) -> Option<Vec<Cla
 /// Whether the function has a loop that may go on until another activity stores something.
 pub fn may_wait(function: &Function) -> bool {
     let flow = Flow::of(function);
-    let loops = Loops::of(function, &flow);
-    (0..loops.all.len())
-        .any(|index| !Induction::of(function, &flow, &loops, index).advances(function))
+    let mut headers = flow.order.iter().filter(|&&block| flow.is_loop_header(block));
+    headers.any(|&header| !Induction::at(function, &flow, header).advances(function))
 }

@@ -1,7 +1,7 @@
 //! A loop's counters, and the conditions that hold whenever it goes round again.
 
+use super::Flow;
 use super::facts::{comparison, offset_from, strip_extension};
-use super::{Flow, Loops};
 use crate::{Binary, Block, Condition, Exit, Function, Op, Value};
 use smallvec::SmallVec;
 
@@ -34,10 +34,6 @@ pub struct Held {
 }
 
 impl Induction {
-    pub fn of(function: &Function, flow: &Flow, loops: &Loops, index: usize) -> Induction {
-        Induction::at(function, flow, loops.all[index].header)
-    }
-
     pub fn at(function: &Function, flow: &Flow, header: Block) -> Induction {
         let mut counters = SmallVec::new();
         for (index, &value) in function[header].parameters.iter().enumerate() {

@@ -217,6 +217,23 @@ impl Function {
         value
     }
 
+    /// What an address is an element of, through any number of levels.
+    pub fn root(&self, address: Value) -> Value {
+        let mut root = self.resolve(address);
+        while let Op::Element { .. } = self[root].op {
+            root = self.operand(root, 0);
+        }
+        root
+    }
+
+    /// The slot into which an address plainly points.
+    pub fn slot_of(&self, address: Value) -> Option<Slot> {
+        match self[self.root(address)].op {
+            Op::SlotAddress(slot) => Some(slot),
+            _ => None,
+        }
+    }
+
     /// Points the operands of an instruction past aliases.
     pub fn resolve_operands(&mut self, value: Value) {
         for index in 0..self[value].operands.len() {
@@ -256,6 +273,17 @@ impl Function {
     pub fn reserved_frame(&self) -> u64 {
         let sizes = self.slots.iter().map(|slot| slot.size);
         sizes.filter(|&size| size >= 1 << 14).fold(0, u64::saturating_add)
+    }
+
+    /// The bytes of the slots that the code refers to.
+    pub fn used_frame(&self) -> u64 {
+        let mut sizes = vec![0; self.slots.len()];
+        for value in self.uses() {
+            if let Op::SlotAddress(slot) = self[value].op {
+                sizes[slot.index()] = self.slots[slot.index()].size;
+            }
+        }
+        sizes.into_iter().fold(0, u64::saturating_add)
     }
 
     /// For each block, how many edges lead to it.

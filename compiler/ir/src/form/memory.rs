@@ -41,11 +41,23 @@ pub enum Home {
 pub const LENGTH_LIMIT: i64 = 1 << 48;
 
 impl Class {
+    /// Reached through SYSTEM or an unsafe pointer: it may be anywhere, and the access may fault.
     pub const ANY: Class = Class { content: Content::Any, home: Home::Unknown };
     pub const LENGTH: Class = Class { content: Content::Length, home: Home::Unknown };
     pub const CONSTANT: Class = Class { content: Content::Constant, home: Home::Unknown };
     /// Overlaps as much as `ANY`, but is known to be the program's own memory.
     pub const BYTES: Class = Class { content: Content::Any, home: Home::Element };
+    /// A link from one frame to another.
+    pub const LINK: Class = Class::hidden(u32::MAX);
+    /// The address of a result that has no variable.
+    pub const RESULT: Class = Class::hidden(u32::MAX - 1);
+    /// A slot through which a pass has `promote` rebuild SSA form.
+    pub const SCRATCH: Class = Class::hidden(u32::MAX - 2);
+
+    /// The words that stand for the variable of this number: its address, and its tag or lengths.
+    pub const fn hidden(number: u32) -> Class {
+        Class { content: Content::Pointer, home: Home::Hidden(number) }
+    }
 
     pub fn is_immutable(self) -> bool {
         matches!(self.content, Content::Length | Content::Constant)

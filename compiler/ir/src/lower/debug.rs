@@ -4,11 +4,10 @@
 //! module at once, so that their order does not depend on the timing of threads.
 
 use super::frames::{self, LINK};
-use super::place::LINK_CLASS;
 use super::types::Types;
 use super::{Binding, Context, Lowerer};
 use crate::debug::{self, Field, Location, Origin, Role, Shape, TypeIndex};
-use crate::{Block, Function, Op, Position, Symbol, Type, Value};
+use crate::{Block, Class, Function, Op, Position, Symbol, Type, Value};
 use aoc_check::tree::{Convention, Home, ProcedureId, StatementKind, TypeId, TypeKind, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -115,7 +114,7 @@ impl Bases {
                 let copy = *self.saved.entry(address).or_insert_with(|| {
                     let slot = function.add_slot(8, 8);
                     let copy = function.slot_address(slot);
-                    let store = Op::Store { offset: 0, class: LINK_CLASS };
+                    let store = Op::Store { offset: 0, class: Class::LINK };
                     let store = function.add(store, Type::Void, &[copy, address], self.prologue);
                     let body = &mut function[Block::ENTRY].body;
                     let defined = body.iter().position(|&it| it == address).map_or(0, |it| it + 1);

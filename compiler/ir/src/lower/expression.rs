@@ -31,9 +31,10 @@ impl Lowerer<'_, '_> {
             &ExprKind::Unary(operator, operand) => self.unary(operator, operand),
             ExprKind::Binary(BinaryOperator::And | BinaryOperator::Or, ..) => self.logical(id),
             &ExprKind::Binary(operator, left, right) => {
-                let (left, divisor) = (self.value(left), self.value(right));
+                let operands = [left, right].map(|it| self.value(it));
+                // A division by zero is reported at the divisor.
                 self.move_to(self.program.exprs[right].span);
-                self.binary(operator, expr.ty, left, divisor)
+                self.binary(operator, expr.ty, operands[0], operands[1])
             }
             &ExprKind::Compare(relation, left, right) => self.comparison(relation, left, right),
             &ExprKind::Shift { kind, value, count } => self.shift(kind, value, count),

@@ -4,6 +4,11 @@
 //! are only ever places. Every variable starts out in a slot, and the optimiser turns those whose
 //! address is never needed into SSA values.
 //!
+//! A *family* is a procedure with all that is nested in it, and is lowered as a whole. A *part* is a
+//! piece of a procedure that the runtime calls, and so a function of its own: an AWAIT condition, or
+//! the statements before FINALLY. *Glue* is a function without source text. A *tag* is the address
+//! of the descriptor of a record's dynamic type.
+//!
 //! Arguments travel in this order:
 //!
 //! | What | Words |
@@ -32,7 +37,9 @@ mod monitor;
 mod place;
 mod pointer_map;
 mod procedure;
+mod prologue;
 mod statement;
+mod trace;
 mod type_test;
 mod types;
 mod walk;

@@ -5,7 +5,6 @@
 //! for the sake of waiting.
 
 use super::frames;
-use super::place::LINK_CLASS;
 use super::types::Types;
 use super::walk::Walk;
 use super::{Binding, Lowerer};
@@ -128,7 +127,7 @@ impl Lowerer<'_, '_> {
         let size = self.code.word(environment.size);
         self.code.emit(Op::Zero(Class::ANY), Type::Void, &[record, size]);
         if let Some((_, frame)) = self.frame.filter(|_| environment.calls_nested) {
-            self.code.store(record, 0, LINK_CLASS, frame);
+            self.code.store(record, 0, Class::LINK, frame);
         }
         for &(id, offset, indirect) in &environment.variables {
             let place = self.variable(id);
@@ -146,7 +145,7 @@ impl Lowerer<'_, '_> {
         let owner = self.frame.map(|(owner, _)| owner);
         self.part("await", Type::I8, |part, record| {
             if let Some(owner) = owner.filter(|_| environment.calls_nested) {
-                part.frame = Some((owner, part.code.load(Type::I64, record, 0, LINK_CLASS)));
+                part.frame = Some((owner, part.code.load(Type::I64, record, 0, Class::LINK)));
             }
             for &(id, offset, indirect) in &environment.variables {
                 part.bindings.insert(id, Binding { base: record, offset, indirect });

@@ -11,7 +11,6 @@ use aoc_check::tree::{
 
 /// The length of an open array that has none, behind an unsafe pointer or from C.
 pub const ENDLESS: i64 = LENGTH_LIMIT - 1;
-pub const LINK_CLASS: Class = Class { content: Content::Pointer, home: Home::Hidden(u32::MAX) };
 
 #[derive(Clone)]
 pub struct Place {
@@ -155,7 +154,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn frame_of(&mut self, target: ProcedureId) -> Value {
         let (mut owner, mut frame) = self.frame.expect("a nested procedure has a link");
         while owner != target {
-            frame = self.code.load(Type::I64, frame, LINK, LINK_CLASS);
+            frame = self.code.load(Type::I64, frame, LINK, Class::LINK);
             owner = self.program.procedures[owner].parent.expect("the frame lies further out");
         }
         frame
@@ -348,5 +347,5 @@ impl Lowerer<'_, '_> {
 
 /// The class of the words that stand for a variable.
 fn hidden(id: VariableId) -> Class {
-    Class { content: Content::Pointer, home: Home::Hidden(id.index() as u32) }
+    Class::hidden(id.index() as u32)
 }

@@ -3,10 +3,8 @@
 use super::Lowerer;
 use super::types::Types;
 use crate::{Binary, Case, Class, Edge, Exit, Op, Trap, Type, Value};
-use aoc_abi::{Entry, TraceKind, TrapKind};
-use aoc_check::tree::{
-    Block, CaseArm, ExprId, Relation, StatementId, StatementKind, TypeId, TypeKind,
-};
+use aoc_abi::{Entry, TrapKind};
+use aoc_check::tree::{Block, CaseArm, ExprId, Relation, StatementId, StatementKind, TypeId};
 
 impl Lowerer<'_, '_> {
     pub(super) fn statements(&mut self, block: &[StatementId]) {
@@ -175,7 +173,7 @@ impl Lowerer<'_, '_> {
             value = self.code.binary_constant(Binary::Xor, value, bias);
         }
         let (source, unmatched, done) = (self.code.block, self.new_block(), self.new_block());
-        let (mut cases, mut edges) = (Vec::new(), smallvec::smallvec![Edge::from(unmatched)]);
+        let (mut cases, mut edges) = (Vec::new(), vec![Edge::from(unmatched)]);
         for (arm, edge) in arms.iter().zip(1..) {
             let (least, most) = (i128::from(ty.min()), i128::from(ty.max()));
             let labels = arm
@@ -190,12 +188,13 @@ impl Lowerer<'_, '_> {
                 },
             ));
             let start = self.new_block();
-            smallvec::SmallVec::push(&mut edges, start.into());
+            edges.push(start.into());
             self.arm(start, &arm.body, done);
         }
         cases.sort_by_key(|case| case.low);
         let block = &mut self.code.function[source];
-        (block.exit, block.operand, block.edges) = (Exit::Switch(cases.into()), Some(value), edges);
+        (block.exit, block.operand, block.edges) =
+            (Exit::Switch(cases.into()), Some(value), edges.into());
         block.position = position;
         (self.code.block, self.code.position) = (unmatched, position);
         self.last_arm(otherwise, TrapKind::NoCaseArm, done);
@@ -265,46 +264,5 @@ impl Lowerer<'_, '_> {
         for (leaf, word) in self.program.leaves(target.ty).iter().flatten().zip(words) {
             self.store_leaf(&target, leaf, word);
         }
-    }
-
-    fn trace(&mut self, values: &[(String, ExprId)]) {
-        let scope = self.code.function.scopes[0].procedure;
-        let mut text = format!("{}:{}: ", self.context.symbols.get(scope), self.code.position.line);
-        for (label, expr) in values {
-            let ty = self.type_of(*expr);
-            let kind = match self.program.kind(ty) {
-                TypeKind::Array { .. } | TypeKind::OpenArray { .. } => TraceKind::Text,
-                TypeKind::Boolean => TraceKind::Boolean,
-                TypeKind::Char => TraceKind::Character,
-                TypeKind::Set => TraceKind::Set,
-                TypeKind::Float if self.program.size(ty) == 4 => TraceKind::Float32,
-                TypeKind::Float => TraceKind::Float64,
-                TypeKind::Integer { signed: false } => TraceKind::Unsigned,
-                _ if self.program.is_signed(ty) => TraceKind::Signed,
-                _ => TraceKind::Address,
-            };
-            let [value, length] = if kind == TraceKind::Text {
-                self.string(*expr)
-            } else {
-                let value = self.first_word(*expr);
-                let bits =
-                    self.bitcast(value, Type::integer(self.code.type_of(value).bytes().into()));
-                [self.code.resize(bits, Type::I64, kind == TraceKind::Signed), self.code.word(0)]
-            };
-            if !label.starts_with(['"', '\'']) {
-                text += &format!("{label}= ");
-            }
-            self.trace_text(&std::mem::replace(&mut text, "; ".to_string()));
-            let kind = self.code.word(kind as i64);
-            self.call_runtime(Entry::Trace, &[kind, value, length]);
-        }
-        self.trace_text(&format!("{}\n", text.trim_end()));
-    }
-
-    fn trace_text(&mut self, text: &str) {
-        let address = self.code.symbol(self.context.string(text.as_bytes(), text.len() as u64 + 1));
-        let (kind, length) =
-            (self.code.word(TraceKind::Text as i64), self.code.word(text.len() as i64));
-        self.call_runtime(Entry::Trace, &[kind, address, length]);
     }
 }

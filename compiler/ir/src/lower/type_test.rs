@@ -106,7 +106,7 @@ impl Lowerer<'_, '_> {
         !self.always_is(self.type_of(operand), self.type_of(guard))
     }
 
-    /// Whether a static type settles the test. Even NIL passes then.
+    /// Whether a static type settles the test. Even NIL passes then, as A2's suite demands.
     fn always_is(&self, ty: TypeId, target: TypeId) -> bool {
         let (ty, target) = (self.program.pointee(ty), self.program.pointee(target));
         let ancestry = self.program.ancestry(ty);

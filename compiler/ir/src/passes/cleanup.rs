@@ -1,12 +1,16 @@
 //! Tidies the control flow: drops what cannot be reached, removes parameters that always get one
-//! value or the same as another, sends edges past blocks that only pass them on, and joins blocks that follow each other.
+//! value or the same as another, sends edges past blocks that only pass them on, and joins blocks
+//! that follow each other.
 
 use crate::analysis::Flow;
 use crate::analysis::facts::comparison;
 use crate::{Block, Builder, Condition, Edge, Exit, Function, Op, Type, Value};
 
+/// Each round can open the way for another. Whatever is left after these is only untidy.
+const MOST_ROUNDS: usize = 8;
+
 pub fn run(function: &mut Function) {
-    for _ in 0..8 {
+    for _ in 0..MOST_ROUNDS {
         drop_unreachable(function);
         remove_constant_parameters(function);
         let mut changed = thread_edges(function);

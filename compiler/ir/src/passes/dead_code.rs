@@ -1,7 +1,10 @@
 //! Removes instructions and block parameters that nothing needs, and writes that nothing reads.
 
 use crate::analysis::alias::{Aliases, Location};
-use crate::{Block, Function, Op, Value};
+use crate::{Block, Class, Function, Op, Slot, Value};
+
+/// Only zeroing among the entry's first instructions is tracked, which keeps the pass linear.
+const ZEROING_REACH: usize = 256;
 
 pub fn run(function: &mut Function) {
     remove_dead_writes(function);
@@ -55,13 +58,6 @@ fn remove_dead_writes(function: &mut Function) {
         return;
     }
     let aliases = Aliases::of(function);
-    let slot_of = |function: &Function, address| match function
-        [Location::new(function, address, 0, None, crate::Class::ANY).root]
-        .op
-    {
-        Op::SlotAddress(slot) => Some(slot.index()),
-        _ => None,
-    };
     let mut is_read = vec![false; function.slots.len()];
     let mut writes = Vec::new();
     for block in function.block_ids() {
@@ -71,8 +67,9 @@ fn remove_dead_writes(function: &mut Function) {
             let op = function[value].op;
             let is_write = matches!(op, Op::Store { .. } | Op::Zero(_) | Op::Copy(_));
             let skipped = usize::from(is_write || matches!(op, Op::Element { .. }));
-            for slot in
-                function[value].operands[skipped..].iter().filter_map(|&it| slot_of(function, it))
+            for slot in function[value].operands[skipped..]
+                .iter()
+                .filter_map(|&it| function.slot_of(it).map(Slot::index))
             {
                 is_read[slot] = true;
                 fresh_zeroes.retain(|&(zeroed, ..)| zeroed != slot);
@@ -87,14 +84,14 @@ fn remove_dead_writes(function: &mut Function) {
                 function.remove(fresh_zeroes.swap_remove(at).1);
             }
             if matches!(op, Op::Zero(_))
-                && index < 256
+                && index < ZEROING_REACH
                 && !is_read[slot.index()]
                 && block == Block::ENTRY
             {
                 fresh_zeroes.push((slot.index(), value, location));
             }
             // A copy through SYSTEM may be there for its fault.
-            if op != Op::Copy(crate::Class::ANY)
+            if op != Op::Copy(Class::ANY)
                 && aliases.is_unseen_slot(function, &location)
                 && !function.slots[slot.index()].pinned
             {

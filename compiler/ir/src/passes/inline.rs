@@ -17,6 +17,8 @@ const ONLY_CALL: usize = 400;
 const LARGEST_CALLER: usize = 2000;
 /// Inlining adds no more than this many bytes to a frame, since stacks are small.
 const LARGEST_FRAME: u64 = 600;
+/// A variable of up to this many bytes may go to registers once no call needs its address.
+const SMALL_VARIABLE: u64 = 256;
 
 /// In a body that is made to be inlined, this stands for the position of the call that it replaces.
 pub(super) const CALL_SITE: Position = Position { scope: u32::MAX, line: 0 };
@@ -52,17 +54,7 @@ impl Candidate {
         {
             return None;
         }
-        let mut slots: Vec<_> = function
-            .uses()
-            .filter_map(
-                |it| if let Op::SlotAddress(slot) = function[it].op { Some(slot) } else { None },
-            )
-            .collect();
-        slots.sort();
-        slots.dedup();
-        let frame = slots
-            .iter()
-            .fold(0u64, |sum, slot| sum.saturating_add(function.slots[slot.index()].size));
+        let frame = function.used_frame();
         let has_loops = function.has_loops();
         (frame.max(function.reserved_frame()) <= LARGEST_FRAME).then(|| Candidate {
             body: function.clone(),
@@ -86,7 +78,10 @@ impl Candidate {
         budget: Budget,
     ) -> bool {
         let operands = &caller[call].operands;
-        let frees_variables = operands.iter().any(|&it| matches!(caller[it].op, Op::SlotAddress(slot) if caller.slots[slot.index()].size <= 256));
+        let frees_variables = operands.iter().any(|&it| match caller[it].op {
+            Op::SlotAddress(slot) => caller.slots[slot.index()].size <= SMALL_VARIABLE,
+            _ => false,
+        });
         let limit = match (loop_depth, budget) {
             _ if self.body.inline_hint => ON_REQUEST,
             (0, Budget::RunsOnce | Budget::Tight) if !self.is_called_once || self.has_loops => {

@@ -1,7 +1,9 @@
-//! The optimiser's passes. `pipeline` has their order.
+//! The optimiser's passes. `optimiser` has their order.
 //!
 //! All of them keep what a program can observe: every trap happens at its own line, after exactly
-//! the stores and calls that precede it in the source, and reals are computed as written.
+//! the stores and calls that precede it in the source, and reals are computed as written. An
+//! object that is still to be accessed always has an address within it in a register or the frame,
+//! since that is all the collector goes by.
 
 mod algebra;
 pub mod cleanup;

@@ -50,11 +50,8 @@ impl Pieces {
         let mut found = vec![Some(SmallVec::<[(i64, Type); 2]>::new()); function.slots.len()];
         let mut is_loaded = vec![false; function.slots.len()];
         let mut zeroed = Vec::new();
-        let reject = |found: &mut Vec<Option<_>>, mut value: Value| {
-            while let Op::Element { .. } = function[value].op {
-                value = function[value].operands[0];
-            }
-            if let Op::SlotAddress(slot) = function[value].op {
+        let reject = |found: &mut Vec<Option<_>>, value: Value| {
+            if let Some(slot) = function.slot_of(value) {
                 found[slot.index()] = None;
             }
         };

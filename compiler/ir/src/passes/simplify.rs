@@ -2,11 +2,10 @@
 //! and removes the checks and branches whose outcome follows from what is known at that point.
 
 use crate::analysis::Flow;
-use crate::analysis::alias::Location;
 use crate::analysis::facts::Facts;
 use crate::analysis::ranges::Range;
 use crate::{
-    Block, BlockData, Class, Condition, Exit, Function, LENGTH_LIMIT, Op, Operands, ParameterKind,
+    Block, BlockData, Condition, Exit, Function, LENGTH_LIMIT, Op, Operands, ParameterKind,
     Position, Type, Value,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -103,13 +102,12 @@ fn anchors(function: &Function) -> FxHashSet<Value> {
         let is_access = matches!(function[user].op, Op::Load { .. } | Op::Store { .. });
         function[user].operands[usize::from(is_access)..].iter().copied()
     });
-    let may_be_in_heap = |address: Value| {
-        let root = Location::new(function, address, 0, None, Class::ANY).root;
-        !function[root].op.floats()
-    };
     operands
         .chain(function.blocks.iter().flat_map(BlockData::exit_operands))
-        .filter(|&it| matches!(function[it].op, Op::Element { .. }) && may_be_in_heap(it))
+        .filter(|&it| {
+            matches!(function[it].op, Op::Element { .. })
+                && !function[function.root(it)].op.floats()
+        })
         .collect()
 }
 

@@ -1,6 +1,7 @@
 //! Carries a variable that every iteration stores round the loop in a register: a module's counter,
 //! a sum in a field. The stores stay, so a trap or another activity sees what it should. Only the
-//! loads go, and with them the wait for the store before.
+//! loads go, and with them the wait for the store before. A loop that always overwrites a variable
+//! cannot be waiting for it, so this is for any loop.
 
 use super::{Inner, accesses, inner_loops, redirect};
 use crate::analysis::Flow;

@@ -1,5 +1,16 @@
 //! Removes a counted loop's index checks, by testing each index's first and last value ahead of the
 //! loop. The same tests show that narrow indices do not wrap, so `widening` can make them words.
+//!
+//! Iterations are numbered from 0 to `last`, the one in which the *exit test* fails. An index is
+//! [affine](super::affine), so it is in range throughout if it is at both ends. The guards compute
+//! in words, where nothing overflows: they first bound `last` and each stride.
+//!
+//! | Word | Meaning |
+//! | --- | --- |
+//! | guard | a branch ahead of the loop, whose failure leads to the loop's unchanged copy |
+//! | group | narrow values that differ by constants, and so can share one wide counter |
+//! | member | one use of a group, at a constant *distance* from it |
+//! | span | the checks with one first value, stride and length; two guards serve them all |
 
 use super::affine::{Affine, STRIDE_LIMIT, Stride};
 use super::recompute;
@@ -21,6 +32,7 @@ pub struct Bounds {
 /// Builds the chain of blocks that leads to the fast loop, or else to the slow one.
 pub struct Guards<'f> {
     pub code: Builder<'f>,
+    /// `None` if the loop needs no guard.
     pub slow: Option<Block>,
 }
 

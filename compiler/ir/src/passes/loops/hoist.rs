@@ -7,20 +7,20 @@
 use super::affine::Affine;
 use super::guards::{Bounds, Guards};
 use super::plan::{Plan, Planner, Step};
-use super::{Inner, SCRATCH, inner_loops};
+use super::{Inner, inner_loops};
 use crate::analysis::Flow;
 use crate::analysis::alias::Aliases;
 use crate::analysis::effects::Effects;
 use crate::analysis::induction::Induction;
 use crate::passes::inline::Budget;
-use crate::{Block, BlockData, Builder, Callee, Edge, Function, Op, Value};
+use crate::{Block, BlockData, Builder, Callee, Class, Edge, Function, Op, Value};
 use rustc_hash::FxHashMap;
 
 /// The most instructions of a loop that is copied.
 const LARGEST_COPY: usize = 250;
 
-/// Whether there was any loop. If so, `promote` must follow.
-pub fn run(function: &mut Function, effects: &Effects, budget: Budget) -> bool {
+/// `promote` must follow.
+pub fn run(function: &mut Function, effects: &Effects, budget: Budget) {
     let (flow, mut loops) = inner_loops(function);
     let copyable: Vec<_> =
         loops.iter().map(|it| is_worth_copying(function, &flow, it, budget)).collect();
@@ -57,7 +57,6 @@ pub fn run(function: &mut Function, effects: &Effects, budget: Budget) -> bool {
     }
     widenings.into_iter().for_each(|(index, widening)| widening.apply(function, &loops[index]));
     function.sweep();
-    !loops.is_empty()
 }
 
 /// A loop that recurses, or always calls something, spends its time there.
@@ -97,7 +96,8 @@ fn move_out(guards: &mut Guards, plan: &Plan) {
     }
 }
 
-/// Code after a loop then does not mind which copy has run.
+/// Sends each value that is used outside its loop through a slot, so that the code there does not
+/// mind which copy has run.
 fn pass_results_through_slots<'a>(function: &mut Function, loops: impl Iterator<Item = &'a Inner>) {
     let mut regions = vec![None; function.blocks.len()];
     let mut owners = vec![None; function.instructions.len()];
@@ -117,7 +117,7 @@ fn pass_results_through_slots<'a>(function: &mut Function, loops: impl Iterator<
         let mut reload = |code: &mut Builder, value: Value| match owners.get(value.index()) {
             Some(&Some(owner)) if Some(owner) != regions[block.index()] => {
                 let slot = *slots.entry(value).or_insert_with(|| code.temporary(16, 8));
-                code.load(code.type_of(value), slot, 0, SCRATCH)
+                code.load(code.type_of(value), slot, 0, Class::SCRATCH)
             }
             _ => value,
         };
@@ -141,7 +141,7 @@ fn pass_results_through_slots<'a>(function: &mut Function, loops: impl Iterator<
             .collect();
         let position = function[block].position;
         let mut code = Builder::new(function, block, position);
-        results.into_iter().for_each(|(value, slot)| code.store(slot, 0, SCRATCH, value));
+        results.into_iter().for_each(|(value, slot)| code.store(slot, 0, Class::SCRATCH, value));
     }
 }
 

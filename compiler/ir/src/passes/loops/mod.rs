@@ -16,15 +16,12 @@ use crate::analysis::effects::{Effects, Write};
 use crate::analysis::induction::Induction;
 use crate::analysis::{Flow, Loops};
 use crate::{
-    Block, Builder, Class, Content, Edge, Function, Home, Op, Operands, ParameterKind, Type, Value,
+    Block, Builder, Class, Edge, Function, Home, Op, Operands, ParameterKind, Type, Value,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Larger loops are left alone. Their registers are taken, and their overhead is small.
 const LARGEST_LOOP: usize = 400;
-
-/// The class of the slots through which these passes have `promote` rebuild SSA form.
-const SCRATCH: Class = Class { content: Content::Pointer, home: Home::Hidden(u32::MAX - 2) };
 
 /// A loop that holds no other.
 struct Inner {
@@ -240,20 +237,20 @@ fn redirect(
     let mut code = Builder::new(function, it.preheader, position);
     let register = code.temporary(16, 8);
     let first = code.load(ty, location.base, location.offset, location.class);
-    code.store(register, 0, SCRATCH, first);
+    code.store(register, 0, Class::SCRATCH, first);
     for &block in &it.blocks {
         code.block = block;
         for value in std::mem::take(&mut code.function[block].body) {
             if accesses(code.function, value, location, ty) {
                 let instruction = &mut code.function[value];
                 if let [_, stored] = instruction.operands[..] {
-                    code.store(register, 0, SCRATCH, stored);
+                    code.store(register, 0, Class::SCRATCH, stored);
                     if !writes_through {
                         continue;
                     }
                 } else {
                     (instruction.op, instruction.operands[0]) =
-                        (Op::Load { offset: 0, class: SCRATCH }, register);
+                        (Op::Load { offset: 0, class: Class::SCRATCH }, register);
                 }
             }
             code.function[block].body.push(value);

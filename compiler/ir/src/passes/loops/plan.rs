@@ -9,7 +9,7 @@
 //! Shared memory stays in the loop if the loop might be waiting for it to change: if no counter
 //! ends the loop, if the loop goes through no array, or if a branch depends on such loads alone.
 
-use super::{Inner, SCRATCH, is_always_valid};
+use super::{Inner, is_always_valid};
 use crate::analysis::Flow;
 use crate::analysis::alias::{Aliases, Location};
 use crate::analysis::effects::{Effects, Write};
@@ -158,7 +158,7 @@ impl<'a> Planner<'a> {
                     }
                     None => {
                         is_first &= instruction.op.is_removable()
-                            || matches!(instruction.op, Op::Store { class: SCRATCH, .. })
+                            || matches!(instruction.op, Op::Store { class: Class::SCRATCH, .. })
                     }
                 }
             }

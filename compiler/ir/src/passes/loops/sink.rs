@@ -5,7 +5,7 @@
 //! loads, this is only for a loop that counts through an array, and not for a variable on which a
 //! branch depends entirely: another activity may be signalling through that.
 
-use super::{Inner, SCRATCH, accesses, inner_loops, redirect};
+use super::{Inner, accesses, inner_loops, redirect};
 use crate::analysis::Flow;
 use crate::analysis::alias::{Aliases, Location};
 use crate::analysis::induction::Induction;
@@ -132,7 +132,7 @@ fn store_on_exits(function: &mut Function, it: &Inner, block: Block, sunk: &[Sun
 fn store_back(code: &mut Builder, sunk: &[Sunk]) {
     for &Sunk { location, register, before } in sunk {
         let ty = code.type_of(before);
-        let value = code.load(ty, register, 0, SCRATCH);
+        let value = code.load(ty, register, 0, Class::SCRATCH);
         let [old, new] = [before, value].map(|it| match ty.is_float() {
             true => code.unary(Unary::Bitcast, Type::integer(ty.bytes().into()), it),
             false => it,
