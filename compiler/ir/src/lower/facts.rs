@@ -4,7 +4,7 @@ use super::types::Types;
 use super::walk::Walk;
 use aoc_abi::{MAPPED_VARIABLE_SIZE, Monitor, WORD};
 use aoc_check::tree::{
-    ExprKind, Home, ModuleId, ProcedureId, Program, TypeId, TypeKind, VariableId,
+    ExprId, ExprKind, Home, ModuleId, ProcedureId, Program, TypeId, TypeKind, VariableId,
 };
 use rustc_hash::FxHashMap;
 
@@ -16,7 +16,7 @@ pub struct ModuleFacts {
     pub variables: FxHashMap<VariableId, Placement>,
     pub block_size: u64,
     pub block_alignment: u64,
-    /// SYSTEM.VAL makes pointers here, so an object may be seen through two unrelated types.
+    /// SYSTEM or an unsafe pointer makes pointers here, so an object may be seen through two unrelated types.
     pub reinterprets_pointers: bool,
     /// The direct extensions that this module declares for a record.
     pub extensions: FxHashMap<TypeId, Vec<TypeId>>,
@@ -55,14 +55,7 @@ impl ModuleFacts {
                 facts.nested.entry(parent).or_default().push(procedure);
             }
             facts.reinterprets_pointers |=
-                Walk::procedure(program, procedure).exprs().any(|expr| {
-                    let expr = &program.exprs[expr];
-                    matches!(expr.kind, ExprKind::Reinterpret(_) | ExprKind::Overlay(_))
-                        && matches!(
-                            program.types[expr.ty].kind,
-                            TypeKind::Pointer { is_unsafe: false, .. }
-                        )
-                });
+                Walk::procedure(program, procedure).exprs().any(|it| forges_pointer(program, it));
         }
         facts
     }
@@ -89,4 +82,18 @@ impl ModuleFacts {
         // SYSTEM.VAL may read a word from the last variable, however small that is.
         self.block_size += WORD as u64;
     }
+}
+
+/// Whether an expression takes for a pointer what the type system does not know to be one.
+fn forges_pointer(program: &Program, expr: ExprId) -> bool {
+    let expr = &program.exprs[expr];
+    matches!(program.kind(expr.ty), TypeKind::Pointer { is_unsafe: false, .. })
+        && match expr.kind {
+            ExprKind::Reinterpret(_) | ExprKind::Overlay(_) | ExprKind::Memory(_) => true,
+            ExprKind::Convert(operand) => {
+                let from = program.kind(program.exprs[operand].ty);
+                matches!(from, TypeKind::Pointer { is_unsafe: true, .. })
+            }
+            _ => false,
+        }
 }
