@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::types::Types;
 use crate::{Binary, Condition, Type, Unary, Value};
 use aoc_abi::TrapKind;
-use aoc_check::tree::{ExprId, Relation, TypeId, TypeKind};
+use aoc_check::tree::{Constant, ExprId, Relation, TypeId, TypeKind};
 
 impl Lowerer<'_, '_> {
     pub(super) fn convert(&mut self, value: Value, from: TypeId, to: TypeId) -> Value {
@@ -51,7 +51,17 @@ impl Lowerer<'_, '_> {
         let same = self.relate(Relation::Equal, value, restored, true);
         let (before, after) = (self.is_negative(value, from), self.is_negative(converted, to));
         let same_sign = self.code.compare(Condition::Equal, before, after);
-        (converted, self.code.binary(Binary::And, same, same_sign))
+        let mut is_exact = self.code.binary(Binary::And, same, same_sign);
+        // The real just above a word's range saturates to its maximum, which rounds up to it again.
+        for (real, word, ty) in [(value, converted, to), (converted, value, from)] {
+            if self.code.type_of(real).is_float() && self.code.type_of(word) == Type::I64 {
+                let beyond = 2f64.powi(64 - i32::from(self.program.is_signed(ty)));
+                let beyond = self.constant(&Constant::Float(beyond), self.code.type_of(real));
+                let fits = self.code.compare(Condition::FloatLess, real, beyond);
+                is_exact = self.code.binary(Binary::And, is_exact, fits);
+            }
+        }
+        (converted, is_exact)
     }
 
     fn is_negative(&mut self, value: Value, ty: TypeId) -> Value {
