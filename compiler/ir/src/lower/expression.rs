@@ -24,6 +24,8 @@ impl Lowerer<'_, '_> {
                 let place = self.place(id);
                 self.load(&place)
             }
+            // An UNCHECKED guard lets NIL pass.
+            &ExprKind::Guard(operand) if self.unchecked => self.value(operand),
             &ExprKind::Guard(operand) => self.guarded_value(operand, id),
             &ExprKind::Procedure(procedure) => self.procedure_address(procedure),
             ExprKind::Call { callee, arguments } => self.call(id, *callee, arguments, None),

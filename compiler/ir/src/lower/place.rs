@@ -209,7 +209,11 @@ impl Lowerer<'_, '_> {
 
     /// The value of a pointer, checked not to be NIL.
     pub(super) fn present_pointer(&mut self, pointer: ExprId) -> Value {
-        let value = self.value(pointer);
+        let value = match self.program.exprs[pointer].kind {
+            // Even if UNCHECKED, so that the optimiser reads no field ahead of its guard.
+            ExprKind::Guard(operand) => self.guarded_value(operand, pointer),
+            _ => self.value(pointer),
+        };
         if !self.is_self(pointer) {
             self.move_to(self.program.exprs[pointer].span.after());
             self.require_not_nil(value);
@@ -245,6 +249,8 @@ impl Lowerer<'_, '_> {
         let constant = |value| self.code.function.as_constant(value);
         match (constant(index), constant(length)) {
             (_, Some(ENDLESS)) => self.element(array, index, None),
+            // As in C, the last array of such a record may go on beyond its declared length.
+            _ if self.unchecked && array.raw => self.element(array, index, None),
             (Some(index), Some(length)) if (0..length).contains(&index) => {
                 let ty = self.program.element(array.ty).expect("only arrays are indexed");
                 array.part(index * self.program.size(ty) as i64, ty, Home::Element)

@@ -61,8 +61,9 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn guarded_place(&mut self, operand: ExprId, guard: ExprId) -> Place {
         let place = self.place(operand);
-        if self.needs_test(operand, guard) {
-            let tag = if self.program.scalar_type(place.ty).is_some() {
+        let is_pointer = self.program.scalar_type(place.ty).is_some();
+        if self.needs_test(operand, guard) && !(is_pointer && self.unchecked) {
+            let tag = if is_pointer {
                 let pointer = self.load(&place);
                 self.pointer_tag(pointer, TrapKind::Guard)
             } else {
