@@ -7,7 +7,7 @@
 
 use super::cleanup;
 use super::inline::{self, CALL_SITE, Candidate};
-use crate::{Block, Callee, Edge, Exit, Function, Op, Type, Value};
+use crate::{Block, Callee, Class, Edge, Exit, Function, Op, Type, Value};
 
 /// In instructions, as `inline` counts them: the largest procedure that is inlined into itself,
 /// and what all its copies may come to.
@@ -48,7 +48,9 @@ fn affordable_levels(size: usize, calls: usize) -> usize {
 fn base_case(function: &Function) -> Option<Candidate> {
     let entry = &function[Block::ENTRY];
     let can_repeat = |&value: &Value| match function[value].op {
-        Op::Load { .. } | Op::Check(_) => true,
+        // Through SYSTEM, memory may be a device's, which counts its reads.
+        Op::Load { class, .. } => class != Class::ANY,
+        Op::Check(_) => true,
         op => op.is_pure(),
     };
     if entry.exit != Exit::Branch || !entry.body.iter().all(can_repeat) {
