@@ -63,6 +63,64 @@ fn oberon_text_loses_its_fonts_and_objects() {
     assert_eq!(decode(document).unwrap(), TEXT);
 }
 
+enum Part<'a> {
+    Characters(&'a [u8]),
+    /// An element of the type FoldElems, with its mode and the text that it hides.
+    Fold(u8, &'a [u8]),
+}
+
+/// A text of Oberon V4 without its tag, as a fold holds it.
+fn folded_text(parts: &[Part]) -> Vec<u8> {
+    let (mut header, mut characters) = (Vec::new(), Vec::new());
+    let (mut font, mut ty) = (&b"Syntax10.Scn.Fnt\0"[..], &b"FoldElems\0New\0"[..]);
+    for part in parts {
+        header.extend([&[1][..], std::mem::take(&mut font), &[15, 0]].concat());
+        match *part {
+            Part::Characters(run) => {
+                header.extend((run.len() as i32).to_le_bytes());
+                characters.extend_from_slice(run);
+            }
+            Part::Fold(mode, hidden) => {
+                header.extend((-1 - hidden.len() as i32).to_le_bytes());
+                header.extend(
+                    [&b"wwwwhhhh\x01"[..], std::mem::take(&mut ty), &[mode], hidden].concat(),
+                );
+                characters.push(0x1C);
+            }
+        }
+    }
+    header.extend([0].into_iter().chain((characters.len() as u32).to_le_bytes()));
+    [&(header.len() as u32 + 6).to_le_bytes()[..], &header, &characters].concat()
+}
+
+#[test]
+fn collapsed_folds_give_the_source_that_they_hide() {
+    use Part::{Characters, Fold};
+    let file = |parts: &[Part]| [&[0xF0, 1], &folded_text(parts)[..]].concat();
+    let inner = folded_text(&[Characters(b"Z\x85rich")]);
+    let outer =
+        folded_text(&[Characters(b"(*"), Fold(0, &inner), Fold(1, b""), Characters(b" *)")]);
+    let summary = folded_text(&[Characters(b"the heading")]);
+    let parts = [
+        Fold(3, &summary),
+        Characters(b"MODULE M;\r"),
+        Fold(2, b""),
+        Fold(0, &outer),
+        Fold(7, b""),
+        Fold(2, b""),
+        Characters(b"a comment"),
+        Fold(1, b""),
+        Characters(b"\rEND M.\r"),
+    ];
+    let text = decode(file(&parts)).unwrap();
+    assert!(text.split_whitespace().eq(TEXT.split_whitespace()), "{text}");
+    assert_eq!(text.lines().count(), TEXT.lines().count());
+    assert_eq!(decode(file(&parts[..7])), Err(DecodeError::DamagedOberonText));
+
+    let deep = (0..1000).fold(inner, |text, _| folded_text(&[Fold(0, &text), Fold(1, b"")]));
+    assert_eq!(decode(file(&[Fold(0, &deep), Fold(1, b"")])), Err(DecodeError::DamagedOberonText));
+}
+
 #[test]
 fn damaged_files_are_refused() {
     let text = oberon_text(&[(1, "Oberon10.Scn.Fnt", b"MODULE M; END M.")]);
