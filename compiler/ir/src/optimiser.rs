@@ -4,7 +4,8 @@ use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
 use crate::passes::loops::{carry, counters, final_values, hoist, sink, vectorise};
 use crate::passes::{
-    cleanup, dead_code, forward, intervals, polls, promote, recursion, selects, simplify, snapshots,
+    cleanup, dead_code, forward, intervals, memberships, polls, promote, recursion, remainders,
+    selects, simplify, snapshots,
 };
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
@@ -74,12 +75,16 @@ impl Optimiser<'_> {
         if self.pass("intervals", intervals::run) {
             self.tidy();
         }
+        if self.pass("memberships", memberships::run) {
+            self.tidy();
+        }
         if self.pass("selects", selects::run) {
             self.tidy();
         }
         let findings = self.pass("final simplify", simplify::run_finally);
         self.pass("final values", |function| final_values::run(function, &findings));
         self.pass("exit tests", |function| counters::test_after_step(function, &findings));
+        self.pass("remainders", remainders::run);
         self.pass("polls", |function| polls::run(function, &findings.iterations));
         self.tidy();
     }
