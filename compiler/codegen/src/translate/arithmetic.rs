@@ -1,7 +1,7 @@
 //! Arithmetic and comparisons.
 
 use super::Translator;
-use aoc_ir::{Binary, Condition, Type, Unary, Value};
+use aoc_ir::{Binary, Condition, Op, Type, Unary, Value};
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{self as clif, InstBuilder, MemFlagsData, types};
 
@@ -86,6 +86,19 @@ impl Translator<'_> {
             Condition::FloatLess => emit.fcmp(FloatCC::GreaterThan, right, left),
             Condition::FloatLessOrEqual => emit.fcmp(FloatCC::GreaterThanOrEqual, right, left),
         }
+    }
+
+    pub(super) fn select(&mut self, operands: &[Value]) -> clif::Value {
+        let [mut condition, then, otherwise] = self.operands(operands);
+        let test = &self.function[operands[0]];
+        // Only in this direction does Cranelift see the minimum or the maximum of two reals.
+        if test.op == Op::Compare(Condition::FloatLess)
+            && operands[1..].iter().all(|it| test.operands.contains(it))
+        {
+            let [left, right] = self.operands(&test.operands);
+            condition = self.cursor.ins().fcmp(FloatCC::LessThan, left, right);
+        }
+        self.cursor.ins().select(condition, then, otherwise)
     }
 
     pub(super) fn element(&mut self, size: i64, base: Value, index: Value) -> clif::Value {

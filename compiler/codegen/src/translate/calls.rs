@@ -39,6 +39,9 @@ impl Translator<'_> {
             Callee::Direct(symbol) | Callee::Foreign(symbol) | Callee::Pure(symbol) => {
                 self.call_named(Name::Symbol(symbol), result, &arguments)
             }
+            Callee::Runtime(Entry::DefinitionMethods) if !self.is_cold() => {
+                Some(self.definition_methods(arguments[1], arguments[2]))
+            }
             Callee::Runtime(entry) => self.call_runtime(entry, &arguments),
             Callee::Indirect => {
                 let signature = self.signature_for(result, &arguments[1..], CallConv::SystemV);

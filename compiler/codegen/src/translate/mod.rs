@@ -159,10 +159,7 @@ impl Translator<'_> {
             Op::Compare(condition) => {
                 return Some(self.compare(condition, operands[0], operands[1]));
             }
-            Op::Select => {
-                let [condition, then, otherwise] = self.operands(operands);
-                return Some(self.cursor.ins().select(condition, then, otherwise));
-            }
+            Op::Select => return Some(self.select(operands)),
             Op::Element { size } => return Some(self.element(size, operands[0], operands[1])),
             Op::TypeTest { depth } => return Some(self.type_test(depth, operands)),
             Op::Method { slot } => return Some(self.method(slot, operands[0])),

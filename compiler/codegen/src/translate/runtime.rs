@@ -3,10 +3,10 @@
 use super::memory::PLAIN;
 use super::{Name, Translator};
 use aoc_abi::{ActivityHeader, DISPLAY_LENGTH, Entry, FreeRun, LARGEST_INLINE_CELL, Monitor};
-use aoc_abi::{Slice, TypeDescriptor, WORD, cell_size};
+use aoc_abi::{Implementation, Slice, TrapKind, TypeDescriptor, WORD, cell_size};
 use aoc_ir::{Type, Value};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self as clif, InstBuilder, types};
+use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, types};
 use cranelift_codegen::isa::CallConv;
 use std::mem::offset_of;
 
@@ -40,6 +40,38 @@ impl Translator<'_> {
             Some(this.cursor.ins().iadd_imm_s(start, WORD as i64))
         };
         self.either(is_exhausted, slow, fast).expect("allocation gives a pointer")
+    }
+
+    /// Searches the type's short list of implementations. The runtime is left only the trap.
+    pub(super) fn definition_methods(
+        &mut self,
+        tag: clif::Value,
+        wanted: clif::Value,
+    ) -> clif::Value {
+        let list = offset_of!(TypeDescriptor, implementations);
+        let first = self.load_word(tag, list + offset_of!(Slice<()>, start));
+        let count = self.load_word(tag, list + offset_of!(Slice<()>, length));
+        let [compare, advance, missing, found] = [(); 4].map(|()| self.new_block());
+        let [entry, left] =
+            [(); 2].map(|()| self.cursor.func.dfg.append_block_param(compare, types::I64));
+        self.cursor.ins().brif(count, compare, &[first, count].map(BlockArg::Value), missing, &[]);
+
+        self.continue_with(compare, false);
+        let definition = self.load_word(entry, offset_of!(Implementation, definition));
+        let is_wanted = self.cursor.ins().icmp(IntCC::Equal, definition, wanted);
+        self.cursor.ins().brif(is_wanted, found, &[], advance, &[]);
+
+        self.continue_with(advance, true);
+        let next = self.cursor.ins().iadd_imm_s(entry, size_of::<Implementation>() as i64);
+        let left = self.cursor.ins().iadd_imm_s(left, -1);
+        self.cursor.ins().brif(left, compare, &[next, left].map(BlockArg::Value), missing, &[]);
+
+        self.continue_with(missing, true);
+        self.call_runtime(Entry::DefinitionMethods, &[tag, wanted]);
+        self.trap(TrapKind::None.into());
+
+        self.continue_with(found, false);
+        self.load_word(entry, offset_of!(Implementation, methods))
     }
 
     pub(super) fn enter(&mut self, monitor: Value) {

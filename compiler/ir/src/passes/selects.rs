@@ -1,6 +1,6 @@
 //! Turns a branch around a few cheap instructions into selects, which cannot be mispredicted.
 
-use crate::{Block, Builder, Edge, Exit, Function, Op, Value};
+use crate::{Block, Builder, Condition, Edge, Exit, Function, Op, Value};
 
 /// The most instructions that are executed needlessly, and the most selects for one branch.
 const MOST_INSTRUCTIONS: usize = 4;
@@ -22,10 +22,16 @@ fn convert(function: &mut Function, entries: &[u32], block: Block) -> Option<()>
     let arms = [0, 1].map(|index| arm(function, entries, &data.edges[index]));
     let [(then_body, then), (otherwise_body, otherwise)] = arms;
     let differing = then.arguments.iter().zip(&otherwise.arguments).filter(|(a, b)| a != b);
+    // Processors choose between reals without a branch only for a minimum or a maximum.
+    let is_extremum = |a: &Value, b: &Value| {
+        let test = &function[condition];
+        test.op == Op::Compare(Condition::FloatLess)
+            && [a, b].iter().all(|it| test.operands.contains(it))
+    };
     let is_profitable = then.target == otherwise.target
         && then_body.len() + otherwise_body.len() <= MOST_INSTRUCTIONS
         && differing.clone().count() <= MOST_SELECTS
-        && differing.clone().all(|(&it, _)| function[it].ty.is_integer());
+        && differing.clone().all(|(a, b)| function[*a].ty.is_integer() || is_extremum(a, b));
     is_profitable.then_some(())?;
 
     let (body, then, otherwise) =
