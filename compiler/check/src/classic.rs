@@ -91,9 +91,10 @@ impl Checker<'_> {
             let (target, span) = (self.variable(pointer, length.span), length.span);
             let value =
                 self.add(ExprKind::NewArray { lengths: Box::new([length.id]) }, target.ty, span);
-            Some(
-                self.add_statement(StatementKind::New { target: target.id, value: value.id }, span),
-            )
+            Some(self.add_statement(
+                StatementKind::New { target: target.id, value: value.id, sets_first: false },
+                span,
+            ))
         };
         arrays.into_iter().filter_map(allocate).collect()
     }

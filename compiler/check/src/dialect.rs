@@ -28,6 +28,8 @@ pub struct Rules {
     /// FOR evaluates its limit before it sets the counter.
     pub for_limit_comes_first: bool,
     pub public_initializers: bool,
+    /// `NEW(v, ...)` sets `v` before it calls the initializer, and not when that has returned.
+    pub new_sets_variable_first: bool,
     /// An extension may declare a member with the name of an inherited field.
     pub members_hide_inherited_fields: bool,
     /// `SIZE(T)` is the size of a type and not a conversion.
@@ -61,6 +63,7 @@ static RULES_2004: Rules = Rules {
     nil_is_of_no_type: true,
     for_limit_comes_first: true,
     public_initializers: true,
+    new_sets_variable_first: true,
     members_hide_inherited_fields: false,
     size_measures_types: true,
     classic_leniency: true,
@@ -81,6 +84,7 @@ static RULES_2019: Rules = Rules {
     nil_is_of_no_type: false,
     for_limit_comes_first: false,
     public_initializers: false,
+    new_sets_variable_first: false,
     members_hide_inherited_fields: true,
     size_measures_types: false,
     classic_leniency: false,

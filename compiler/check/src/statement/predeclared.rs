@@ -93,7 +93,12 @@ impl Checker<'_> {
         let target = self.value(arguments[0]).or_else(|| self.skip_arguments(&arguments[1..]))?;
         let value = self.allocate(target.ty, target.span, &arguments[1..], span)?;
         self.writable(target)?;
-        Some(StatementKind::New { target: self.without_narrowing(target).id, value: value.id })
+        let sets_first = self.here.rules.new_sets_variable_first;
+        Some(StatementKind::New {
+            target: self.without_narrowing(target).id,
+            value: value.id,
+            sets_first,
+        })
     }
 
     fn assert(&mut self, arguments: &[ast::ExprId]) -> Option<StatementKind> {

@@ -28,10 +28,12 @@ pub enum StatementKind {
     /// A call, or IGNORE.
     Evaluate(ExprId),
     /// `NEW(target, ...)`. `value` is a `New` or `NewArray`. The target is set after the
-    /// initializer, and before the bodies run.
+    /// arguments are evaluated, and before the bodies run.
     New {
         target: ExprId,
         value: ExprId,
+        /// Whether the target is set before the initializer runs, or after it.
+        sets_first: bool,
     },
     If {
         arms: Box<[(ExprId, Block)]>,

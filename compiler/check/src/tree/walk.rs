@@ -9,7 +9,7 @@ impl StatementKind {
         match *self {
             Assign { target: a, value: b }
             | Update { target: a, value: b, .. }
-            | New { target: a, value: b }
+            | New { target: a, value: b, .. }
             | CopyString { source: a, target: b }
             | NewBytes { target: a, size: b } => [a, b].into_iter().for_each(expr),
             GetProcedure { module: a, procedure: b, target: c }

@@ -8,19 +8,24 @@ use aoc_abi::{Entry, TrapKind};
 use aoc_check::tree::{Construction, ExprId, ExprKind, Program, TypeId, TypeKind};
 
 impl Lowerer<'_, '_> {
-    /// Allocates, runs the initializer, sets `target`, and then starts the bodies.
-    pub(super) fn new_object(&mut self, id: ExprId, target: Option<ExprId>) -> Value {
+    /// Allocates, runs the initializer, and then starts the bodies. `target` is set before the
+    /// initializer if `sets_first`, and otherwise after it.
+    pub(super) fn new_object(
+        &mut self,
+        id: ExprId,
+        mut target: Option<ExprId>,
+        sets_first: bool,
+    ) -> Value {
         let expr = &self.program.exprs[id];
         let ty = self.program.pointee(expr.ty);
         let pointer = match &expr.kind {
             ExprKind::NewArray { lengths } => self.new_array(id, lengths),
-            ExprKind::New(construction) => self.new_record(id, construction),
+            ExprKind::New(construction) => {
+                self.new_record(id, construction, target.take_if(|_| sets_first))
+            }
             _ => unreachable!("the checker gives an allocation"),
         };
-        if let Some(target) = target {
-            let target = self.place(target);
-            self.store(&target, pointer);
-        }
+        self.set_target(target, pointer);
         for (_, record) in self.program.ancestry(ty) {
             let Some(body) = &record.body else { continue };
             if body.active {
@@ -35,7 +40,19 @@ impl Lowerer<'_, '_> {
         pointer
     }
 
-    fn new_record(&mut self, id: ExprId, construction: &Construction) -> Value {
+    fn set_target(&mut self, target: Option<ExprId>, pointer: Value) {
+        if let Some(target) = target {
+            let target = self.place(target);
+            self.store(&target, pointer);
+        }
+    }
+
+    fn new_record(
+        &mut self,
+        id: ExprId,
+        construction: &Construction,
+        target: Option<ExprId>,
+    ) -> Value {
         let ty = self.program.pointee(self.type_of(id));
         let mut operands = Operands::new();
         let mut original = None;
@@ -56,7 +73,9 @@ impl Lowerer<'_, '_> {
             Some(original) => self.copy(&object, original),
             None => self.initialise(&object),
         }
+        self.set_target(target, pointer);
         if let Construction::Initializer { method, .. } = construction {
+            self.move_to(self.program.exprs[id].span);
             operands.extend(self.receiver_words(&object, *method));
             self.call_directly(*method, &operands);
         }

@@ -29,7 +29,7 @@ impl Lowerer<'_, '_> {
             &ExprKind::Guard(operand) => self.guarded_value(operand, id),
             &ExprKind::Procedure(procedure) => self.procedure_address(procedure),
             ExprKind::Call { callee, arguments } => self.call(id, *callee, arguments, None),
-            ExprKind::New(_) | ExprKind::NewArray { .. } => self.new_object(id, None),
+            ExprKind::New(_) | ExprKind::NewArray { .. } => self.new_object(id, None, false),
             &ExprKind::Unary(operator, operand) => self.unary(operator, operand),
             ExprKind::Binary(BinaryOperator::And | BinaryOperator::Or, ..) => self.logical(id),
             &ExprKind::Binary(operator, left, right) => {

@@ -30,7 +30,9 @@ impl Lowerer<'_, '_> {
                 self.store(&target, after);
             }
             &StatementKind::Evaluate(expr) => drop(self.source(expr)),
-            &StatementKind::New { target, value } => drop(self.new_object(value, Some(target))),
+            &StatementKind::New { target, value, sets_first } => {
+                self.new_object(value, Some(target), sets_first);
+            }
             StatementKind::If { arms, otherwise } => self.if_statement(arms, otherwise),
             StatementKind::Case { value, arms, otherwise } => self.case(*value, arms, otherwise),
             StatementKind::With { value, arms, otherwise } => self.with(*value, arms, otherwise),
