@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use aoc_syntax::Dialect;
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 /// A compiler for Active Oberon
@@ -23,6 +24,21 @@ pub struct CommandLine {
     /// Use N threads [default: one for each core]
     #[arg(short, long, global = true, value_name = "N", help_heading = "General")]
     pub jobs: Option<NonZeroUsize>,
+}
+
+impl CommandLine {
+    /// Parses the arguments of this process, or says what is wrong with them and exits.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|mut error| {
+            if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+                && word.to_ascii_lowercase().ends_with(".mod")
+            {
+                let tip = format!("to run it, write 'aoc run {word}'");
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
+            error.exit()
+        })
+    }
 }
 
 #[derive(Subcommand)]

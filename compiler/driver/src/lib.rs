@@ -16,14 +16,12 @@ mod suite;
 mod termination;
 mod trial;
 
-use clap::Parser;
-
 pub use process::STACK_SIZE;
 pub use trial::{Reached, compile_text};
 
 /// Runs the command line and exits.
 pub fn main() -> ! {
-    let command_line = cli::CommandLine::parse();
+    let command_line = cli::CommandLine::read();
     let reporter = report::Reporter::new(&command_line.report);
     let threads = command_line.jobs;
     let outcome = process::run_on_large_stacks(threads, || {

@@ -14,6 +14,11 @@ pub struct Platform {
     pub target: &'static Target,
 }
 
+/// Whether `name` is what Rust or GCC calls `target`.
+fn is_triple_of(target: &Target, name: &str) -> bool {
+    name == target.triple || name.strip_suffix("-gnu") == Some(target.name)
+}
+
 impl Platform {
     pub fn new(options: &CodeOptions) -> Outcome<Self> {
         let platform = Self::named(options.target.as_deref())?;
@@ -25,13 +30,16 @@ impl Platform {
 
     pub fn named(name: Option<&str>) -> Outcome<Self> {
         let Some(name) = name else { return Ok(Self::host()) };
-        Target::by_name(name).map(|target| Platform { target }).ok_or_else(|| {
-            let known: Vec<&str> = Target::ALL.iter().map(|target| target.name).collect();
-            Failure::Usage(format!(
-                "unknown target `{name}`; the targets are {}",
-                known.join(" and ")
-            ))
-        })
+        let by_triple = || Target::ALL.into_iter().find(|target| is_triple_of(target, name));
+        Target::by_name(name).or_else(by_triple).map(|target| Platform { target }).ok_or_else(
+            || {
+                let known: Vec<&str> = Target::ALL.iter().map(|target| target.name).collect();
+                Failure::Usage(format!(
+                    "unknown target `{name}`; the targets are {}",
+                    known.join(" and ")
+                ))
+            },
+        )
     }
 
     pub fn host() -> Self {

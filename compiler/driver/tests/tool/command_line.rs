@@ -34,6 +34,15 @@ fn commands_of_each_form() {
 }
 
 #[test]
+fn a_target_may_be_named_by_its_triple() {
+    let project = Project::hello();
+    for system in ["linux", "linux-gnu", "unknown-linux-gnu"] {
+        let processor = std::env::consts::ARCH;
+        project.shell(&format!("aoc run Main.Mod --target {processor}-{system}")).prints("hello");
+    }
+}
+
+#[test]
 fn commands_with_a_const_parameter() {
     let text = "MODULE Main; IMPORT Commands IN A2;
         PROCEDURE New*(CONST context: Commands.Context); BEGIN HALT(98) END New;
@@ -61,6 +70,7 @@ fn wrong_usage() {
         ("check Main.Mod --dialect 1990", "2004, 2019"),
         ("check Main.Mod -D A=1", "one name"),
         ("build Main.Mod --target vax", "aarch64-linux"),
+        ("Main.Mod", "aoc run Main.Mod"),
         ("build Main.Mod helper.c", "run `cc -c helper.c`"),
         ("run Main.Mod --command .Start", "such as Start or Tools.Start"),
         ("run Main.Mod -l ''", "a value is required"),
