@@ -9,7 +9,7 @@ use crate::tree::*;
 use crate::universe::Universe;
 use crate::{MAX_DEPTH, MAX_DIAGNOSTICS, Options, Unit};
 use aoc_syntax::{Diagnostic, Dialect, Name, Names, Sources, Span, ast};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
 pub struct Checker<'a> {
@@ -47,6 +47,8 @@ pub struct Checker<'a> {
     pub local_arrays: FxHashMap<SymbolId, Value>,
     /// FLOAT32 constants that are held at full precision until all folding is done.
     pub unrounded: Vec<ExprId>,
+    /// Constants that a conversion gave their type, which others have from their value alone.
+    pub converted: FxHashSet<ExprId>,
     /// Instances of templates, by link name.
     pub instances: FxHashMap<String, ModuleId>,
     pub string_types: FxHashMap<usize, TypeId>,
@@ -121,6 +123,7 @@ impl<'a> Checker<'a> {
             inferred: FxHashMap::default(),
             local_arrays: FxHashMap::default(),
             unrounded: Vec::new(),
+            converted: FxHashSet::default(),
             instances: FxHashMap::default(),
             string_types: FxHashMap::default(),
             delegate_types: FxHashMap::default(),
@@ -245,9 +248,9 @@ impl<'a> Checker<'a> {
         };
         let diagnostic = Diagnostic::unsupported(span, message);
         self.fail(match extension {
-            Extension::MathArrays => {
-                diagnostic.with_help("an ordinary array is written `ARRAY 10 OF T`")
-            }
+            Extension::MathArrays => diagnostic.with_help(
+                "an ordinary array is written `ARRAY 10 OF T`, and filled element by element",
+            ),
             _ => diagnostic,
         })
     }

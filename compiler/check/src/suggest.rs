@@ -60,7 +60,10 @@ impl<'a> Checker<'a> {
             return self.fail(diagnostic);
         }
         let mut diagnostic = Diagnostic::error(ident.span, format!("{owner} has no `{text}`"));
-        diagnostic.help.extend(self.near_miss(text, scopes));
+        // Other libraries say `WriteLn` and `ReadInt` for `Ln` and `Int`.
+        let bare = ["Write", "Read"].iter().find_map(|verb| text.strip_prefix(verb));
+        let help = self.near_miss(text, scopes).or_else(|| self.near_miss(bare?, scopes));
+        diagnostic.help.extend(help);
         self.fail(diagnostic)
     }
 
@@ -74,6 +77,9 @@ impl<'a> Checker<'a> {
             let word =
                 if self.here.syntax.lower_case { text.to_lowercase() } else { text.to_uppercase() };
             return Some(format!("did you mean `{word}`?"));
+        }
+        if let Some(help) = help_for_foreign_word(text) {
+            return Some(help.into());
         }
         let imports = &self.here.syntax.imports;
         if let Some(import) = imports.iter().find(|import| import.module.name == ident.name) {
@@ -99,6 +105,30 @@ impl<'a> Checker<'a> {
         let visible = candidates.filter(|&(_, &symbol)| self.is_visible(symbol));
         did_you_mean(text, visible.map(|(&name, _)| self.text(name)))
     }
+}
+
+/// What stands for a word that other languages of the family, or C's, have built in.
+fn help_for_foreign_word(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "NOT" | "not" => "negation is written ~",
+        "NULL" | "null" => "the pointer to nothing is NIL",
+        "THIS" | "this" => "the object of a method is SELF",
+        "BREAK" | "break" => "EXIT leaves a LOOP; the other loops end only by their condition",
+        "STRING" | "string" => "a string is an array of characters, such as ARRAY 32 OF CHAR",
+        "INT" | "int" | "CARDINAL" => "the usual integer type is INTEGER",
+        "FLOAT" | "float" | "DOUBLE" | "double" => "the usual real type is REAL",
+        "BOOL" | "bool" => "the type of truth values is BOOLEAN",
+        "TRUNC" | "ROUND" | "FLOOR" => "ENTIER rounds a real down to an integer",
+        "LSL" | "ASR" => "ASH(x, n) shifts left, or right if n is negative",
+        "LENGTH" => "LEN gives the length of an array, and Strings.Length that of a string",
+        "SQRT" | "sqrt" | "SIN" | "sin" | "COS" | "cos" => "the module Math has this function",
+        "DISPOSE" | "FREE" => "nothing is freed by hand: the collector frees what is unreachable",
+        "WriteLn" | "writeln" | "WRITELN" | "print" | "printf" | "println" => {
+            "import Out, and print with Out.String, Out.Int and Out.Ln"
+        }
+        "ACTIVE" | "EXCLUSIVE" => "a modifier stands in braces after BEGIN",
+        _ => return None,
+    })
 }
 
 /// Names the candidate that is closest to `text`, if one is close enough to be a slip.

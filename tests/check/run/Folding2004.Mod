@@ -3,7 +3,7 @@
 MODULE Folding2004;
 IMPORT SYSTEM;
 
-CONST Tenth = 0.1;
+CONST Tenth = 0.1; Large = 100000;
 
 VAR a, b: LONGINT; s: SHORTINT; h: HUGEINT; r: REAL; d: LONGREAL; set: SET; row: ARRAY 1000 OF CHAR;
 
@@ -34,6 +34,8 @@ BEGIN
 
 	a := LEN(row);
 	ASSERT((SHORT(a - 1) = SHORT(LEN(row) - 1)) & (SHORT(a DIV 100) = SHORT(LEN(row) DIV 100)));
+	a := Large;
+	ASSERT((SHORT(a DIV 10) = SHORT(Large DIV 10)) & (SHORT(a - 99000) = SHORT(100000 - 99000)));
 	row[0] := "a";
 	ASSERT(SHORT(ORD(row[0])) = SHORT(ORD("a")));
 	ASSERT(MAX(BOOLEAN) & ~MIN(BOOLEAN));

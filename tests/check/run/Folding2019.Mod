@@ -3,6 +3,8 @@
 MODULE Folding2019;
 IMPORT SYSTEM;
 
+CONST Golden = UNSIGNED32(9E3779B9H);
+
 VAR i: SIGNED32; h: SIGNED64; u: UNSIGNED64; w: UNSIGNED32; f: FLOAT32; set: SET16; c: CHAR;
 
 BEGIN
@@ -17,6 +19,10 @@ BEGIN
 	ASSERT((SHR(i, 2) = SHR(-16, 2)) & (LSH(i, -2) = LSH(SIGNED32(-16), -2)));
 	ASSERT((ROL(i, 8) = ROL(SIGNED32(-16), 8)) & (ROR(i, 8) = ROR(SIGNED32(-16), 8)));
 	ASSERT((SHL(1, 40) = 10000000000H) & (SYSTEM.MSK(i, 255) = SYSTEM.MSK(-16, 255)));
+	w := 9E3779B9H; i := 12345678H;
+	ASSERT((ROL(w, 5) = ROL(Golden, 5)) & (ROR(w, 3) = ROR(ROL(Golden, 5), 8)) & (SHL(w, 4) = SHL(Golden, 4)));
+	ASSERT((ROL(i, 8) = ROL(SIGNED32(12345678H), 8)) & (LSH(-i, -4) = LSH(SIGNED32(-12345678H), -4)));
+	ASSERT((ROL(UNSIGNED8(129), 1) = 3) & (-SET8({0}) = {1 .. 7}));
 	i := 16777217; f := i;
 	ASSERT(f = FLOAT32(16777217));
 	f := 0.1;

@@ -51,7 +51,13 @@ impl<'a> Checker<'a> {
         };
         value.filter(|&value| !self.is_proper_call(value)).or_else(|| {
             let callee = self.quote(written.callee_span);
-            self.refuse(written.span, format!("{callee} has no result, but a value is needed here"))
+            let message = format!("{callee} has no result, but a value is needed here");
+            let mut diagnostic = Diagnostic::error(written.span, message);
+            if callee.eq_ignore_ascii_case("`NEW`") {
+                diagnostic =
+                    diagnostic.with_help("NEW(v) is a statement, which sets the variable v");
+            }
+            self.fail(diagnostic)
         })
     }
 
@@ -112,7 +118,14 @@ impl<'a> Checker<'a> {
             .rposition(|p| p.default.is_none())
             .map_or(0, |last| last + 1);
         if !(least..=most).contains(&values.len()) {
-            let diagnostic = self.wrong_count(target.span, least, most, values.len(), span);
+            let mut diagnostic = self.wrong_count(target.span, least, most, values.len(), span);
+            if let Callee::Procedure(called) = target.callee
+                && self.program.procedures[called].method.is_some()
+            {
+                diagnostic = diagnostic.with_help(
+                    "this is the initializer, to which NEW passes its further arguments",
+                );
+            }
             let note = format!("its type is {}", self.spell(target.ty));
             return self.fail(self.with_declaration(diagnostic, target.ty).with_note(note));
         }
@@ -272,6 +285,12 @@ impl<'a> Checker<'a> {
         }
         match self.find_operator("()", &values) {
             Some(operator) => self.call_operator(operator, &values, span),
+            None if self.element(self.target(value.ty).unwrap_or(value.ty)).is_some() => {
+                let message =
+                    format!("{} is an array and cannot be called", self.quote(value.span));
+                let diagnostic = Diagnostic::error(value.span, message);
+                self.fail(diagnostic.with_help("an index stands in square brackets"))
+            }
             None => self.require(value, false, "a procedure"),
         }
     }

@@ -130,6 +130,19 @@ impl Checker<'_> {
         self.integer_of(value)
     }
 
+    /// Notes that `derived` has its type from a conversion, if the constant `original` has.
+    pub fn keep_stated_type(&mut self, original: ExprId, derived: Value) -> Value {
+        if self.converted.contains(&original) {
+            self.converted.insert(derived.id);
+        }
+        derived
+    }
+
+    /// Whether the constant `value` has the type `smallest` only because no smaller one holds it.
+    pub fn is_typed_by_value(&self, value: Value, smallest: TypeId) -> bool {
+        value.ty == smallest && !self.converted.contains(&value.id)
+    }
+
     /// Replaces a constant in its node.
     pub fn rewrite(&mut self, value: Value, constant: Constant, ty: TypeId) -> Value {
         let expr = &mut self.program.exprs[value.id];

@@ -136,7 +136,11 @@ impl Checker<'_> {
             let diagnostic = self.mismatch(value, to, ("convert", "to"), None);
             return self.fail(diagnostic);
         }
-        Some(self.force(value, to, span))
+        let converted = self.force(value, to, span);
+        if self.constant_of(converted).is_some() {
+            self.converted.insert(converted.id);
+        }
+        Some(converted)
     }
 
     /// Like `convert`, for a conversion that the source asks for: the result is no variable, and a
@@ -192,6 +196,17 @@ impl Checker<'_> {
         }
     }
 
+    fn is_quotient_of_integers(&self, value: Value) -> bool {
+        let ExprKind::Binary(BinaryOperator::Divide, left, right) = *self.node(value) else {
+            return false;
+        };
+        [left, right].into_iter().all(|operand| match self.program.exprs[operand].kind {
+            ExprKind::Convert(inner) => self.is_integer(self.program.exprs[inner].ty),
+            ExprKind::Constant(Constant::Float(number)) => number.fract() == 0.0,
+            _ => false,
+        })
+    }
+
     fn conversion_advice(&self, value: Value, to: TypeId) -> Option<String> {
         let (from, target) = (value.ty, self.spell(to));
         let quoted = self.quote(value.span);
@@ -208,6 +223,12 @@ impl Checker<'_> {
             }
             _ if is_2004 && from == TypeId::ADDRESS && to == TypeId::SIGNED32 => {
                 "addresses have 64 bits: use the type ADDRESS, or pass `--address-bits 32`".into()
+            }
+            _ if self.is_integer(to) && self.is_quotient_of_integers(value) => {
+                "`/` always gives a real; DIV divides integers".into()
+            }
+            _ if is_2004 && self.is_float(from) && to == TypeId::SIGNED16 => {
+                format!("SHORT(ENTIER({text})) rounds down to an INTEGER")
             }
             _ if self.is_float(from) && self.is_integer(to) => {
                 format!("ENTIER({text}) rounds down to an integer")

@@ -163,7 +163,8 @@ impl Checker<'_> {
                 else {
                     return None;
                 };
-                self.constant(constant.clone(), *ty, span)
+                let copy = self.constant(constant.clone(), *ty, span);
+                self.keep_stated_type(id, copy)
             }
             Meaning::Variable(variable) => {
                 self.check_initialised(symbol, span)?;

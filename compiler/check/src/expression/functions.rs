@@ -179,8 +179,9 @@ impl Checker<'_> {
         Some(self.force(value, ty, span))
     }
 
-    /// A constant has the type of its value, but by the 2004 report `LEN(a) - 1` is a LONGINT and
-    /// `ORD("a")` an INTEGER. This gives a constant that type, which is the one that SHORT shortens.
+    /// A constant has the type of its value, but by the 2004 report `LEN(a) - 1` and
+    /// `100000 DIV 10` are LONGINTs and `ORD("a")` is an INTEGER.
+    /// This gives a constant that type, which is the one that SHORT shortens.
     fn with_reported_type(&mut self, value: Value, written: ast::ExprId) -> Value {
         let is_constant = self.is_integer(value.ty) && self.constant_of(value).is_some();
         if !self.here.rules.classic_leniency || !is_constant {
@@ -189,14 +190,21 @@ impl Checker<'_> {
         let syntax = self.here.syntax;
         let (mut ty, mut pending) = (value.ty, vec![written]);
         while let Some(expr) = pending.pop() {
-            let ast::ExprKind::Call { callee, .. } = syntax[expr].kind else {
-                syntax[expr].kind.for_each_operand(|operand| pending.push(operand));
-                continue;
-            };
-            match self.sources.snippet(syntax[callee].span).to_ascii_uppercase().as_str() {
-                "LEN" | "ENTIER" | "ASH" => ty = ty.max(TypeId::SIGNED32),
-                "ORD" => ty = ty.max(TypeId::SIGNED16),
-                _ => {}
+            match syntax[expr].kind {
+                ast::ExprKind::Call { callee, .. } => {
+                    match self.sources.snippet(syntax[callee].span).to_ascii_uppercase().as_str() {
+                        "LEN" | "ENTIER" | "ASH" => ty = ty.max(TypeId::SIGNED32),
+                        "ORD" => ty = ty.max(TypeId::SIGNED16),
+                        _ => {}
+                    }
+                }
+                ast::ExprKind::Integer { .. }
+                | ast::ExprKind::Name(_)
+                | ast::ExprKind::Select { .. } => {
+                    let leaf = self.value(expr).filter(|leaf| self.is_integer(leaf.ty));
+                    ty = leaf.map_or(ty, |leaf| ty.max(leaf.ty));
+                }
+                ref kind => kind.for_each_operand(|operand| pending.push(operand)),
             }
         }
         self.convert(value, ty)

@@ -152,6 +152,13 @@ impl Checker<'_> {
     fn not_writable(&self, value: Value) -> Diagnostic {
         let text = self.quote(value.span);
         let Access::ReadOnly(symbol) = value.access else {
+            if let ExprKind::Procedure(procedure) = *self.node(value)
+                && self.enclosing_procedures().next() == Some(procedure)
+            {
+                let message = format!("{text} is a procedure and cannot be changed");
+                return Diagnostic::error(value.span, message)
+                    .with_help("a function gives its result with RETURN");
+            }
             let what = match self.constant_of(value) {
                 _ if value.access == Access::Receiver => "fixed for the whole call",
                 Some(_) => "a constant",

@@ -259,8 +259,15 @@ impl Checker<'_> {
     ) -> Option<R> {
         use Written::*;
         let is_pointer_to_error = |ty| self.target(ty).is_some_and(|target| self.is_error(target));
+        let is_arithmetic_on = |character: Value, other: Value| {
+            character.ty == TypeId::CHAR
+                && (self.is_integer(other.ty) || matches!(operator, Subtract))
+        };
         let help = match operator {
             _ if is_pointer_to_error(left.ty) || is_pointer_to_error(right.ty) => return None,
+            Power if self.is_number(left.ty) && self.is_number(right.ty) => {
+                Some("Math.power raises to a power")
+            }
             DotMultiply | DotDivide | Backslash | Power | ScalarProduct | DotEqual
             | DotNotEqual | DotLess | DotLessEqual | DotGreater | DotGreaterEqual => {
                 return self.refuse_extension(span, Extension::MathArrays);
@@ -268,6 +275,9 @@ impl Checker<'_> {
             Send | Receive | TrySend | TryReceive => {
                 return self.refuse_extension(span, Extension::ActiveCells);
             }
+            And | Or if self.is_integer(left.ty) && self.is_integer(right.ty) => Some(
+                "`&` and OR join Booleans; bits are held in a SET, and joined with `*` and `+`",
+            ),
             And | Or => Some(
                 "`&` and OR bind more tightly than comparisons, so put each comparison in parentheses",
             ),
@@ -275,6 +285,12 @@ impl Checker<'_> {
                 Some("`/` divides reals")
             }
             Add if self.is_text(left.ty) => Some("the module Strings joins strings"),
+            Equal | NotEqual if left.ty == right.ty && self.is_structured(left.ty) => Some(
+                "records and arrays are compared part by part; only strings compare as a whole",
+            ),
+            _ if is_arithmetic_on(left, right) || is_arithmetic_on(right, left) => {
+                Some("ORD gives the code of a character, and CHR the character with a code")
+            }
             _ => None,
         };
         let (a, b) = (self.describe(left), self.describe(right));

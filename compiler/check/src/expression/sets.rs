@@ -62,7 +62,8 @@ impl Checker<'_> {
 
     /// A constant that has its type from its value alone is complemented and shifted as a SET.
     pub(super) fn constant_set_width(&self, set: Value, bits: i128) -> TypeId {
-        if set.ty == self.smallest_set(bits) { set.ty.max(self.here.rules.set) } else { set.ty }
+        let is_plain = self.is_typed_by_value(set, self.smallest_set(bits));
+        if is_plain { set.ty.max(self.here.rules.set) } else { set.ty }
     }
 
     fn smallest_set(&self, bits: i128) -> TypeId {

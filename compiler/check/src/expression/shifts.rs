@@ -26,8 +26,8 @@ impl Checker<'_> {
         };
         // A literal that outgrows 32 bits takes the type of its value in either dialect.
         let wide = self.fold_shift(Shift::Arithmetic, number, by, TypeId::SIGNED64);
-        let has_outgrown =
-            value.ty == self.smallest_integer(number) && !matches!(wide >> 32, 0 | -1);
+        let has_outgrown = self.is_typed_by_value(value, self.smallest_integer(number))
+            && !matches!(wide >> 32, 0 | -1);
         let width =
             if has_outgrown { TypeId::SIGNED64 } else { self.shift_width(value, number, ty) };
         let result = self.fold_shift(Shift::Arithmetic, number, by, width);
@@ -54,7 +54,8 @@ impl Checker<'_> {
             ),
             (Some(number), Some(by)) => {
                 let result = self.fold_shift(kind, number, by, self.shift_width(value, number, ty));
-                self.shifted_integer(result, ty, span)
+                let shifted = self.shifted_integer(result, ty, span);
+                self.keep_stated_type(value.id, shifted)
             }
             _ => self.add(ExprKind::Shift { kind, value: value.id, count: count.id }, ty, span),
         })
@@ -63,7 +64,8 @@ impl Checker<'_> {
     /// The type in which a constant is shifted: `own`, or 64 bits where the dialect folds wide and
     /// the constant has its type from its value alone.
     fn shift_width(&self, value: Value, number: i128, own: TypeId) -> TypeId {
-        let is_wide = self.here.rules.wide_shifts && value.ty == self.smallest_integer(number);
+        let is_wide = self.here.rules.wide_shifts
+            && self.is_typed_by_value(value, self.smallest_integer(number));
         if is_wide { TypeId::SIGNED64 } else { own }
     }
 

@@ -62,7 +62,10 @@ impl<'a> Checker<'a> {
                 self.at(Here { in_loop: true, ..self.here }, |checker| checker.block(body)),
             )),
             ast::StatementKind::Exit if self.here.in_loop => Some(StatementKind::Exit),
-            ast::StatementKind::Exit => self.refuse(span, "EXIT must stand within a LOOP"),
+            ast::StatementKind::Exit => self.fail(
+                Diagnostic::error(span, "EXIT must stand within a LOOP")
+                    .with_help("WHILE, REPEAT and FOR end only by their condition, or by RETURN"),
+            ),
             ast::StatementKind::Return(value) => self.return_statement(value, span),
             ast::StatementKind::Await(condition) => self.await_statement(condition, span),
             ast::StatementKind::Block { ref flags, ref body } => {

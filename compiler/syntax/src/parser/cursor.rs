@@ -235,6 +235,11 @@ impl Parser<'_> {
     }
 
     pub fn expected_error(&self, what: &str) -> Diagnostic {
+        self.unexpected(what, None)
+    }
+
+    /// The error for the present token in place of `what`, which may be one certain `token`.
+    fn unexpected(&self, what: &str, token: Option<Kind>) -> Diagnostic {
         let found = match self.token.kind {
             Kind::EndOfFile => "the end of the file".into(),
             Kind::String => "a string".into(),
@@ -242,24 +247,9 @@ impl Parser<'_> {
             _ => format!("`{:.40}`", self.text()),
         };
         let span = if self.at(Kind::EndOfFile) { self.after_previous() } else { self.span() };
-        let error = Diagnostic::error(span, format!("expected {what}, found {found}"));
-        let rest = &self.lexer.text[self.token.start as usize..];
-        let slips = [
-            ("!=", "inequality is written #"),
-            ("AND ", "conjunction is written &"),
-            ("+=", "write INC(x, n)"),
-            ("-=", "write DEC(x, n)"),
-            ("*)", "this closes no comment"),
-            ("//", "comments are written (* like this *)"),
-            ("/*", "comments are written (* like this *)"),
-        ];
-        match slips.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
-            Some((_, help)) => error.with_help(*help),
-            None if self.lexer.text[..self.previous_end as usize].ends_with(" NOT") => {
-                error.with_help("negation is written ~")
-            }
-            None => error,
-        }
+        let mut error = Diagnostic::error(span, format!("expected {what}, found {found}"));
+        error.help.extend(self.help_for_habit(token).map(String::from));
+        error
     }
 
     #[cold]
@@ -282,8 +272,9 @@ impl Parser<'_> {
 
     /// What is missing at the end of a line is shown there, not at the start of the next.
     fn missing_error(&self, kind: Kind) -> Diagnostic {
-        let mut error = self.expected_error(&self.spelling(kind));
-        if self.at_line_start() && !matches!(kind, Kind::End | Kind::Until | Kind::Module) {
+        let mut error = self.unexpected(&self.spelling(kind), Some(kind));
+        let is_missing = self.at_line_start() && error.help.is_empty();
+        if is_missing && !matches!(kind, Kind::End | Kind::Until | Kind::Module) {
             error.primary.span = self.after_previous();
             error = error.with_label(format!("add {} here", self.spelling(kind)));
         }

@@ -6,6 +6,7 @@
 mod cursor;
 mod declarations;
 mod expressions;
+mod habits;
 mod module;
 mod procedures;
 mod statements;

@@ -8,6 +8,9 @@ use crate::ast::{
 use crate::lexer::Kind;
 use crate::{Diagnostic, Name, Span};
 
+/// How far back to look for the cause of a missing END.
+const MAX_STATEMENTS_SEARCHED: usize = 1000;
+
 impl Parser<'_> {
     /// A BEGIN or CODE body of `owner`, up to its END.
     pub fn body(&mut self, owner: Name) -> Body {
@@ -315,9 +318,25 @@ impl Parser<'_> {
         }
         let culprit = self.statement_with_outdented_end().unwrap_or(start);
         let keyword = &self.lexer.text[culprit.range()];
-        let error = Diagnostic::error(culprit, format!("this {keyword} has no END"));
+        let mut error = Diagnostic::error(culprit, format!("this {keyword} has no END"));
+        if let Some(inner) = self.if_after_else(start) {
+            error = error
+                .with_secondary(inner, "this IF needs an END of its own")
+                .with_help("write ELSIF in place of ELSE IF");
+        }
         let owner = self.names.get(self.body_owner.0);
         self.report(error.with_secondary(self.span(), format!("this END closes `{owner}`")));
+    }
+
+    /// The keyword of an IF statement after `start` that follows an ELSE on the same line.
+    fn if_after_else(&self, start: Span) -> Option<Span> {
+        let within = self.statements.iter().rev().take_while(|it| it.span.start > start.start);
+        within.take(MAX_STATEMENTS_SEARCHED).find_map(|Statement { kind, span }| {
+            let before = self.lexer.text[..span.start as usize].trim_end_matches(' ');
+            let follows_else = before.ends_with("ELSE") || before.ends_with("else");
+            (follows_else && matches!(kind, StatementKind::If { .. }))
+                .then_some(Span { end: span.start + "IF".len() as u32, ..*span })
+        })
     }
 
     /// The keyword of the first statement of this body that took the END of an outer one, going by
@@ -326,7 +345,8 @@ impl Parser<'_> {
         let text = self.lexer.text;
         let line_before = |offset: usize| text[..offset].rsplit('\n').next().unwrap_or("");
         let indent = |line: &str| line.len() - line.trim_start().len();
-        self.statements[self.body_owner.1..].iter().rev().take(1000).rev().find_map(|statement| {
+        let latest = self.statements[self.body_owner.1..].iter().rev();
+        latest.take(MAX_STATEMENTS_SEARCHED).rev().find_map(|statement| {
             let (span, written) = (statement.span, &text[statement.span.range()]);
             let body = written.strip_suffix("END").or_else(|| written.strip_suffix("end"))?;
             let (_, last_line) = body.rsplit_once('\n')?;

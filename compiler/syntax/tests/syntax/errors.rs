@@ -60,6 +60,38 @@ fn habits_of_other_languages() {
 }
 
 #[test]
+fn help_for_habits_of_other_languages() {
+    for (source, help) in [
+        ("BEGIN IF (a) && (b) THEN END", "conjunction is written &"),
+        ("BEGIN IF (a) || (b) THEN END", "disjunction is written OR"),
+        ("BEGIN IF a and b THEN END", "conjunction is written &"),
+        ("BEGIN IF (NOT a) THEN END", "negation is written ~"),
+        ("BEGIN IF !a THEN END", "negation is written ~"),
+        ("BEGIN IF a := 1 THEN END", "a comparison is written ="),
+        ("BEGIN a++", "INC(x)"),
+        ("BEGIN a->b := 1", "a period selects"),
+        ("BEGIN a := 1 // one\n", "comments are written"),
+        ("BEGIN a := 1;\n/* one */", "comments are written"),
+        ("BEGIN a := .5", "0.5"),
+        ("BEGIN a := b << 1", "ASH"),
+        ("BEGIN a := b ^ 2", "Math.power"),
+        ("BEGIN FOR a := 9 DOWNTO 0 DO END", "BY -1"),
+        ("BEGIN IF a THEN P\nELSEIF b THEN Q END", "ELSIF"),
+        ("BEGIN IF a THEN P; ELSEIF b THEN Q END", "ELSIF"),
+        ("BEGIN IF a THEN P ELSE IF b THEN Q END", "ELSIF"),
+        ("BEGIN WHILE a DO END WHILE", "END alone"),
+        ("CONST N: INTEGER = 5;", "without a type"),
+        ("TYPE P = ^R;", "POINTER TO"),
+        ("FUNCTION F(): INTEGER;", "a function is a PROCEDURE"),
+        ("FROM Out IMPORT Ln;", "IMPORT M"),
+    ] {
+        let file = File::new(Some(Y2004), &format!("MODULE M; {source} END M."));
+        let given = &file.diagnostics[0].help;
+        assert!(given.iter().any(|line| line.contains(help)), "{source} gives {given:?}");
+    }
+}
+
+#[test]
 fn a_missing_semicolon_is_shown_on_its_own_line() {
     assert_in_body("a := 1\nb := 2", "2:7 expected `;`, found `b`");
     assert_in_body("a := 1\nIF b THEN P ELSE Q END", "2:7 expected `;`, found `IF`");
