@@ -6,6 +6,7 @@ pub mod counters;
 pub mod final_values;
 mod guards;
 pub mod hoist;
+mod idioms;
 mod plan;
 pub mod sink;
 pub mod vectorise;

@@ -4,11 +4,12 @@
 //! one width. A vector loop goes in front of it, and always leaves it at least one iteration. So the
 //! loop itself still computes all that is used afterwards, and makes the last store to a variable.
 //! Sums of reals are left alone, since their order is part of their result.
+//! A loop that the C library can do goes to [`idioms`] instead.
 
 mod emit;
 mod recognise;
 
-use super::inner_loops;
+use super::{idioms, inner_loops};
 use crate::analysis::alias::Aliases;
 use crate::{Block, Function, Op, Type, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -42,7 +43,9 @@ pub fn run(function: &mut Function, iterations: &FxHashMap<Block, u64>) {
         .iter()
         .filter(|it| iterations.get(&it.header).is_none_or(|&most| most >= FEWEST_ITERATIONS))
     {
-        if let Some(shape) = Shape::of(function, &flow, &aliases, it) {
+        if !idioms::apply(function, &flow, it)
+            && let Some(shape) = Shape::of(function, &flow, &aliases, it)
+        {
             shape.emit(function, it);
         }
     }
