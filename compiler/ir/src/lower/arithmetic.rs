@@ -167,8 +167,15 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn membership(&mut self, element: ExprId, set: ExprId) -> Value {
         let (element, set) = (self.word_value(element), self.value(set));
-        let shifted = self.full_shift(Binary::ShiftRight, set, element);
-        let bit = self.code.binary_constant(Binary::And, shifted, 1);
+        let ty = self.code.type_of(set);
+        let (empty, one) = (self.code.constant(ty, 0), self.code.constant(ty, 1));
+        let within = self.code.compare_constant(Condition::Below, element, ty.bits().into());
+        // In this form it becomes the processor's test of one bit.
+        let (set, mask) = (
+            self.code.select(within, set, empty),
+            self.code.binary(Binary::ShiftLeft, one, element),
+        );
+        let bit = self.code.binary(Binary::And, set, mask);
         self.code.compare_constant(Condition::NotEqual, bit, 0)
     }
 }
