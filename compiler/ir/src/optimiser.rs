@@ -5,13 +5,15 @@ use crate::passes::inline::{self, Budget, Candidate};
 use crate::passes::loops::{carry, counters, final_values, hoist, sink, vectorise};
 use crate::passes::{
     cleanup, dead_code, forward, intervals, memberships, polls, promote, recursion, remainders,
-    selects, simplify, snapshots,
+    selects, simplify, snapshots, tables,
 };
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
 
 /// Each round of promotion uncovers the slots whose addresses the one before has freed.
 const PROMOTION_ROUNDS: usize = 4;
+/// Each round of selects may leave an outer branch with simple arms.
+const SELECT_ROUNDS: usize = 2;
 
 /// What is known about the functions that have been through `Optimiser::shape`.
 #[derive(Default)]
@@ -50,7 +52,7 @@ impl Optimiser<'_> {
     }
 
     /// Works on the loops, and prepares for code generation.
-    pub fn finish(mut self) {
+    pub fn finish(mut self, intern: tables::Intern) {
         let (effects, budget) = (&self.callees.effects, self.budget);
         if budget == Budget::Normal && self.pass("recursion", recursion::run) {
             self.forward();
@@ -78,7 +80,13 @@ impl Optimiser<'_> {
         if self.pass("memberships", memberships::run) {
             self.tidy();
         }
-        if self.pass("selects", selects::run) {
+        if self.pass("tables", |function| tables::run(function, intern)) {
+            self.tidy();
+        }
+        for _ in 0..SELECT_ROUNDS {
+            if !self.pass("selects", selects::run) {
+                break;
+            }
             self.tidy();
         }
         let findings = self.pass("final simplify", simplify::run_finally);

@@ -93,9 +93,9 @@ fn optimise<'a>(
     functions.truncate(own);
     let needed = schedule::reachable(functions, roots, &copied_references);
     functions.retain(|function| needed.contains(&function.symbol));
-    functions
-        .par_iter_mut()
-        .for_each(|function| optimiser(context, function, &callees, budget).finish());
+    functions.par_iter_mut().for_each(|function| {
+        optimiser(context, function, &callees, budget).finish(&|bytes| context.table(bytes))
+    });
 }
 
 fn optimiser<'a>(

@@ -131,6 +131,12 @@ impl<'a> Context<'a> {
         self.constant(&name, Linkage::Local, 1, Image { bytes, addresses: Vec::new() })
     }
 
+    /// Constant scalars.
+    pub fn table(&self, bytes: Vec<u8>) -> Symbol {
+        let name = format!(".Ltable.{}.{:016x}", bytes.len(), fingerprint(&bytes));
+        self.constant(&name, Linkage::Local, 8, Image { bytes, addresses: Vec::new() })
+    }
+
     pub(super) fn constant(
         &self,
         name: &str,

@@ -22,3 +22,4 @@ pub mod remainders;
 pub mod selects;
 pub mod simplify;
 pub mod snapshots;
+pub mod tables;

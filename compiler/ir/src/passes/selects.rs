@@ -32,7 +32,11 @@ fn convert(function: &mut Function, entries: &[u32], block: Block) -> Option<()>
         && then_body.len() + otherwise_body.len() <= MOST_INSTRUCTIONS
         && differing.clone().count() <= MOST_SELECTS
         && differing.clone().all(|(a, b)| function[*a].ty.is_integer() || is_extremum(a, b));
-    is_profitable.then_some(())?;
+    let keeps_best = |(&a, &b): (&Value, &Value)| {
+        keeps_best_index(function, condition, a, b) || keeps_best_index(function, condition, b, a)
+    };
+    (is_profitable && !(differing.clone().count() == 1 && differing.clone().all(keeps_best)))
+        .then_some(())?;
 
     let (body, then, otherwise) =
         ([then_body, otherwise_body].concat(), then.clone(), otherwise.clone());
@@ -49,6 +53,19 @@ fn convert(function: &mut Function, entries: &[u32], block: Block) -> Option<()>
     Some(())
 }
 
+/// Whether this is `IF a[i] < a[best] THEN best := i END`. That seldom holds, and with a select each
+/// iteration would wait for the load of the one before.
+fn keeps_best_index(function: &Function, condition: Value, best: Value, other: Value) -> bool {
+    let is_best = |&index: &Value| index == best || function[index].operands[..] == [best];
+    let loads_best = |&value: &Value| {
+        matches!(function[value].op, Op::Load { .. })
+            && function[function[value].operands[0]].operands.get(1).is_some_and(is_best)
+    };
+    function[best].op == Op::Parameter
+        && !function[other].operands.contains(&best)
+        && function[condition].operands.iter().any(loads_best)
+}
+
 /// The instructions along an edge that can run either way, and where it goes after them.
 fn arm<'a>(function: &'a Function, entries: &[u32], edge: &'a Edge) -> (&'a [Value], &'a Edge) {
     let data = &function[edge.target];
@@ -57,6 +74,7 @@ fn arm<'a>(function: &'a Function, entries: &[u32], edge: &'a Edge) -> (&'a [Val
         Op::Unary(_) | Op::Compare(_) => {
             function[value].operands.iter().all(|&it| function[it].ty.is_integer())
         }
+        Op::Select => function[value].ty.is_integer(),
         _ => false,
     };
     let is_arm = entries[edge.target.index()] == 1
