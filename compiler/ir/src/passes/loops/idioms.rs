@@ -132,9 +132,13 @@ impl<'a> Counted<'a> {
 
     /// The step, in elements of this size, of an address in a fixed array.
     fn element_step(&self, function: &Function, address: Value, size: i64) -> Option<i64> {
-        let operands = &function[address].operands;
-        (function[address].op == Op::Element { size } && !self.inside.contains(&operands[0]))
-            .then(|| self.step(function, operands[1]))?
+        let Op::Element { size: stride } = function[address].op else { return None };
+        let [base, index] = [0, 1].map(|place| function[address].operands[place]);
+        match [base, index].map(|it| self.inside.contains(&it)) {
+            [false, true] if stride == size => self.step(function, index),
+            [true, false] => self.element_step(function, base, size),
+            _ => None,
+        }
     }
 }
 
