@@ -48,6 +48,16 @@ pub struct Unit<'a> {
     /// For each of `syntax.imports`, the index of the unit that it names. `None` stands for SYSTEM,
     /// and for a module that the driver has reported as missing.
     pub imports: Vec<Option<usize>>,
+    pub namesake: Option<Namesake<'a>>,
+}
+
+/// For a bundled module, the one of the same name in the other dialect's library.
+#[derive(Clone, Copy)]
+pub struct Namesake<'a> {
+    /// What follows IN to import it.
+    pub library: &'a str,
+    /// Its source, which is never parsed. It is only searched, to word the help for an error.
+    pub text: &'a str,
 }
 
 #[derive(Clone, Copy, Debug, Default)]

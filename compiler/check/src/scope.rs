@@ -166,6 +166,12 @@ impl<'a> Checker<'a> {
             _ if self.modules[module].syntax.has_syntax_errors => return None,
             _ => self.text(self.program.modules[module].name),
         };
+        if found.is_none()
+            && owner != "SYSTEM"
+            && let Some(diagnostic) = self.found_in_namesake(module, ident)
+        {
+            return self.fail(diagnostic);
+        }
         self.no_such_member(&format!("module {owner}"), &[scope], ident)
     }
 

@@ -1,7 +1,9 @@
 //! Errors about names that are not there, with the near misses that may have been meant.
 
+use crate::Namesake;
 use crate::checker::Checker;
 use crate::scope::{ScopeId, ScopeKind};
+use crate::tree::{Module, ModuleId};
 use crate::universe::CLASSIC_TYPES;
 use aoc_syntax::{Diagnostic, Name, ast};
 
@@ -65,6 +67,26 @@ impl<'a> Checker<'a> {
         let help = self.near_miss(text, scopes).or_else(|| self.near_miss(bare?, scopes));
         diagnostic.help.extend(help);
         self.fail(diagnostic)
+    }
+
+    /// The error for what a bundled module lacks, if its namesake in the other library exports it.
+    pub fn found_in_namesake(&mut self, module: ModuleId, ident: ast::Ident) -> Option<Diagnostic> {
+        let Module { name, unit, .. } = self.program.modules[module];
+        let Namesake { library, text } = self.units[unit].namesake?;
+        let (name, member) = (self.text(name), self.text(ident.name));
+        let is_exported =
+            [' ', '\t'].iter().any(|space| text.contains(&format!("{space}{member}*")));
+        if !is_exported || self.diagnostics.len() > MAX_SEARCHES {
+            return None;
+        }
+        if library == "A2" {
+            self.note_modern(ident.span);
+        }
+        let help = format!("the other library's {name} has it: write `IMPORT {name} IN {library}`");
+        Some(
+            Diagnostic::error(ident.span, format!("module {name} has no `{member}`"))
+                .with_help(help),
+        )
     }
 
     fn help_for_undeclared(&self, ident: ast::Ident, scopes: &[ScopeId]) -> Option<String> {

@@ -39,7 +39,12 @@ impl Checked {
                 link_name += &format!("$${count}");
             }
             let imports = loader.imports(id).iter().map(|import| import.map(|id| positions[&id]));
-            aoc_check::Unit { syntax: loader.syntax(id), link_name, imports: imports.collect() }
+            aoc_check::Unit {
+                syntax: loader.syntax(id),
+                link_name,
+                imports: imports.collect(),
+                namesake: loader.namesake(id),
+            }
         };
         let units: Vec<_> = sound.iter().map(unit).collect();
         let options = aoc_check::Options {

@@ -4,6 +4,10 @@ MODULE ForeignHabits;
 
 IMPORT Out;
 
+DEFINITION Named;
+	PROCEDURE Show;
+END Named;
+
 TYPE
 	Counter = OBJECT
 		VAR count: INTEGER;
@@ -36,5 +40,7 @@ BEGIN
 	a(1) := 0; (* ERROR square brackets *)
 	IF a = b THEN END; (* ERROR part by part *)
 	WHILE i < 3 DO EXIT END; (* ERROR only by their condition *)
+	Named.Show; (* ERROR write Named(object).Show *)
+	IF 1 THEN END; (* ERROR a BOOLEAN is needed here, not the integer 1 *)
 	Out.WriteLn (* ERROR did you mean `Ln` *)
 END ForeignHabits.

@@ -43,6 +43,13 @@ impl Checker<'_> {
             Operand::Module(scope) => self.lookup_export(scope, name)?,
             Operand::Type(ty) if self.is_enumeration(ty) => self.lookup_member(ty, name)?,
             Operand::Type(ty) if self.is_error(ty) => return None,
+            Operand::Type(ty) if self.is_definition(ty) => {
+                let (definition, method) = (self.spell(ty), self.text(name.name));
+                let message =
+                    format!("{definition} is a DEFINITION, and its methods need an object");
+                let help = format!("write {definition}(object).{method}");
+                return self.fail(Diagnostic::error(span, message).with_help(help));
+            }
             operand => {
                 let value = self.value_of(operand, self.here.syntax[base].span)?;
                 return self.select_from_value(value, name, span);

@@ -129,10 +129,11 @@ impl Checker<'_> {
             return Some(value);
         }
         let (text, found) = (self.quote(value.span), self.describe(value));
-        let diagnostic = Diagnostic::error(
-            value.span,
-            format!("{expected} is needed here, but {text} is {found}"),
-        );
+        let message = match found.strip_prefix("the integer ") == Some(text.trim_matches('`')) {
+            true => format!("{expected} is needed here, not {found}"),
+            false => format!("{expected} is needed here, but {text} is {found}"),
+        };
+        let diagnostic = Diagnostic::error(value.span, message);
         self.fail(self.with_call_advice(diagnostic, value))
     }
 

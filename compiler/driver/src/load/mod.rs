@@ -181,6 +181,16 @@ impl<'a> Loader<'a> {
         }
     }
 
+    pub fn namesake(&self, unit: UnitId) -> Option<aoc_check::Namesake<'static>> {
+        let other = match self.file(unit.file).library? {
+            Library::A2 => Library::Oberon,
+            Library::Oberon => Library::A2,
+            Library::System => return None,
+        };
+        let text = Bundled::find(other, self.name(unit))?.text();
+        Some(aoc_check::Namesake { library: other.name(), text })
+    }
+
     /// What each import of a module names. `None` stands for SYSTEM or a missing module.
     pub fn imports(&self, unit: UnitId) -> &[Option<UnitId>] {
         self.imports.get(&unit).map_or(&[], Vec::as_slice)
