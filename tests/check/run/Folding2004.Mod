@@ -36,6 +36,7 @@ BEGIN
 	ASSERT((SHORT(a - 1) = SHORT(LEN(row) - 1)) & (SHORT(a DIV 100) = SHORT(LEN(row) DIV 100)));
 	a := Large;
 	ASSERT((SHORT(a DIV 10) = SHORT(Large DIV 10)) & (SHORT(a - 99000) = SHORT(100000 - 99000)));
+	ASSERT(SHORT(SIZE OF HUGEINT) = 8);
 	row[0] := "a";
 	ASSERT(SHORT(ORD(row[0])) = SHORT(ORD("a")));
 	ASSERT(MAX(BOOLEAN) & ~MIN(BOOLEAN));

@@ -201,8 +201,11 @@ impl Checker<'_> {
                 ast::ExprKind::Integer { .. }
                 | ast::ExprKind::Name(_)
                 | ast::ExprKind::Select { .. } => {
-                    let leaf = self.value(expr).filter(|leaf| self.is_integer(leaf.ty));
-                    ty = leaf.map_or(ty, |leaf| ty.max(leaf.ty));
+                    if let Some(Operand::Value(leaf)) = self.operand(expr)
+                        && self.is_integer(leaf.ty)
+                    {
+                        ty = ty.max(leaf.ty);
+                    }
                 }
                 ref kind => kind.for_each_operand(|operand| pending.push(operand)),
             }

@@ -33,7 +33,7 @@ impl Parser<'_> {
         Some(match (expected, self.token.kind) {
             _ if previous == "NOT" => "negation is written ~",
             _ if matches!(&*previous, "ELSEIF" | "ELIF") => "the keyword is ELSIF",
-            (_, Kind::Identifier) => return help_for_word(&self.text().to_ascii_uppercase()),
+            (_, Kind::Identifier) => return help_for_word(self.text(), expected),
             (_, Kind::Bang) => "negation is written ~",
             (_, Kind::LessLess | Kind::GreaterGreater) => "ASH(x, n) shifts an integer",
             (_, Kind::If | Kind::While | Kind::For | Kind::Case | Kind::Loop | Kind::With)
@@ -66,16 +66,19 @@ impl Parser<'_> {
     }
 }
 
-fn help_for_word(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "AND" => "conjunction is written &",
-        "XOR" => "`#` is the exclusive or of Booleans, and `/` that of sets",
-        "ELSEIF" | "ELIF" => "the keyword is ELSIF",
-        "DOWNTO" => "count down with `TO last BY -1`",
-        "STEP" => "the step follows BY",
-        "FUNCTION" => "a function is a PROCEDURE with a result: PROCEDURE F(): INTEGER",
-        "PROGRAM" => "a program is a module: MODULE Name; BEGIN ... END Name.",
-        "FROM" | "USES" => "write `IMPORT M;` and then name what it exports as `M.name`",
+/// Words that are common as names count only in capitals, or where a keyword is `expected`.
+fn help_for_word(word: &str, expected: Option<Kind>) -> Option<&'static str> {
+    Some(match (word, expected) {
+        ("AND" | "and", _) => "conjunction is written &",
+        ("XOR" | "xor", _) => "`#` is the exclusive or of Booleans, and `/` that of sets",
+        ("ELSEIF" | "elseif" | "ELIF" | "elif", _) => "the keyword is ELSIF",
+        ("DOWNTO" | "downto", _) => "count down with `TO last BY -1`",
+        ("STEP", Some(Kind::Do)) => "the step follows BY",
+        ("FUNCTION", _) => "a function is a PROCEDURE with a result: PROCEDURE F(): INTEGER",
+        ("PROGRAM" | "program", Some(Kind::Module)) => {
+            "a program is a module: MODULE Name; BEGIN ... END Name."
+        }
+        ("FROM" | "USES", None) => "write `IMPORT M;` and then name what it exports as `M.name`",
         _ => return None,
     })
 }

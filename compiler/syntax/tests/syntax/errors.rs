@@ -94,6 +94,7 @@ fn help_for_habits_of_other_languages() {
 #[test]
 fn a_missing_semicolon_is_shown_on_its_own_line() {
     assert_in_body("a := 1\nb := 2", "2:7 expected `;`, found `b`");
+    assert_in_body("a := 1\nstep := 2", "2:7 expected `;`, found `step`");
     assert_in_body("a := 1\nIF b THEN P ELSE Q END", "2:7 expected `;`, found `IF`");
 }
 
