@@ -32,6 +32,11 @@ BEGIN
 	RETURN best
 END Least;
 
+PROCEDURE Threshold*(x: LONGINT; VAR excess: LONGINT); (* LACKS Branch *)
+BEGIN
+	IF x > 100 THEN excess := x - 100 ELSE excess := 0 END
+END Threshold;
+
 PROCEDURE Split*(x, base: LONGINT; VAR digit: LONGINT): LONGINT; (* HAS Div *) (* LACKS Mod *)
 BEGIN
 	digit := x MOD base;

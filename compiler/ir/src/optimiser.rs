@@ -4,8 +4,8 @@ use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
 use crate::passes::loops::{carry, counters, final_values, hoist, sink, vectorise};
 use crate::passes::{
-    cleanup, dead_code, forward, intervals, memberships, polls, promote, recursion, remainders,
-    selects, simplify, snapshots, tables,
+    cleanup, common_stores, dead_code, forward, intervals, memberships, polls, promote, recursion,
+    remainders, selects, simplify, snapshots, tables,
 };
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
@@ -74,27 +74,25 @@ impl Optimiser<'_> {
                 }
             }
         }
-        if self.pass("intervals", intervals::run) {
-            self.tidy();
-        }
-        if self.pass("memberships", memberships::run) {
-            self.tidy();
-        }
-        if self.pass("tables", |function| tables::run(function, intern)) {
-            self.tidy();
-        }
-        for _ in 0..SELECT_ROUNDS {
-            if !self.pass("selects", selects::run) {
-                break;
-            }
-            self.tidy();
-        }
+        self.replace_branches(intern);
         let findings = self.pass("final simplify", simplify::run_finally);
         self.pass("final values", |function| final_values::run(function, &findings));
         self.pass("exit tests", |function| counters::test_after_step(function, &findings));
         self.pass("remainders", remainders::run);
         self.pass("polls", |function| polls::run(function, &findings.iterations));
         self.tidy();
+    }
+
+    fn replace_branches(&mut self, intern: tables::Intern) {
+        self.pass_and_tidy("common stores", common_stores::run);
+        self.pass_and_tidy("intervals", intervals::run);
+        self.pass_and_tidy("memberships", memberships::run);
+        self.pass_and_tidy("tables", |function| tables::run(function, intern));
+        for _ in 0..SELECT_ROUNDS {
+            if !self.pass_and_tidy("selects", selects::run) {
+                break;
+            }
+        }
     }
 
     fn simplify(&mut self) {
@@ -128,6 +126,15 @@ impl Optimiser<'_> {
         self.pass("unreachable", cleanup::drop_unreachable);
         self.pass("dead code", dead_code::run);
         self.pass("cleanup", cleanup::run);
+    }
+
+    /// For a pass that says whether it changed anything, which this says too.
+    fn pass_and_tidy(&mut self, name: &str, run: impl FnOnce(&mut Function) -> bool) -> bool {
+        let changed = self.pass(name, run);
+        if changed {
+            self.tidy();
+        }
+        changed
     }
 
     fn pass<T>(&mut self, name: &str, run: impl FnOnce(&mut Function) -> T) -> T {

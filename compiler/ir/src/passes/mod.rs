@@ -7,6 +7,7 @@
 
 mod algebra;
 pub mod cleanup;
+pub mod common_stores;
 mod constants;
 pub mod dead_code;
 pub mod forward;
