@@ -4,8 +4,8 @@ use crate::analysis::effects::Effects;
 use crate::passes::inline::{self, Budget, Candidate};
 use crate::passes::loops::{carry, counters, final_values, hoist, sink, vectorise};
 use crate::passes::{
-    cleanup, common_stores, dead_code, forward, intervals, memberships, polls, promote, recursion,
-    remainders, selects, simplify, snapshots, tables,
+    anchors, cleanup, common_stores, dead_code, forward, intervals, memberships, polls, promote,
+    recursion, remainders, selects, simplify, snapshots, tables,
 };
 use crate::{Function, Symbol, Symbols};
 use rustc_hash::FxHashMap;
@@ -81,6 +81,7 @@ impl Optimiser<'_> {
         self.pass("remainders", remainders::run);
         self.pass("polls", |function| polls::run(function, &findings.iterations));
         self.tidy();
+        self.pass("anchors", |function| anchors::run(function, &findings.displaced));
     }
 
     fn replace_branches(&mut self, intern: tables::Intern) {

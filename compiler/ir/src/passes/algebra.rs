@@ -260,16 +260,20 @@ impl Simplifier<'_> {
                 None => (size != 1).then(|| move_by(self, base, index.wrapping_mul(size))),
             },
             // `a[i + 1]` becomes an offset from `a[i]`, which its neighbours share.
-            (None, None) if self.is_final && !self.anchors.contains(&value) => {
-                let (index, base, bytes) =
-                    match (offset_from(self.function, index), self.constant_offset(base)) {
-                        (Some((inner, amount)), _) if amount.unsigned_abs() < 1 << 16 => {
-                            (inner, base, amount.wrapping_mul(size))
-                        }
-                        (_, Some((inner, bytes))) => (index, inner, bytes),
-                        _ => return None,
-                    };
-                let nearby = self.emit(Op::Element { size }, Type::I64, &[base, index]);
+            (None, None) if self.is_final && !self.whole_addresses.contains(&value) => {
+                let element = |this: &mut Self, base, index| {
+                    this.emit(Op::Element { size }, Type::I64, &[base, index])
+                };
+                if let Some((inner, amount)) = offset_from(self.function, index)
+                    && amount.unsigned_abs() < 1 << 16
+                {
+                    let nearby = element(self, base, inner);
+                    let unmoved = self.constant_offset(nearby).map_or(nearby, |(it, _)| it);
+                    self.findings.displaced.insert(unmoved);
+                    return Some(move_by(self, nearby, amount.wrapping_mul(size)));
+                }
+                let (inner, bytes) = self.constant_offset(base)?;
+                let nearby = element(self, inner, index);
                 Some(move_by(self, nearby, bytes))
             }
             _ => None,

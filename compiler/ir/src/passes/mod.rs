@@ -3,9 +3,11 @@
 //! All of them keep what a program can observe: every trap happens at its own line, after exactly
 //! the stores and calls that precede it in the source, and reals are computed as written. An
 //! object that is still to be accessed always has an address within it in a register or the frame,
-//! since that is all the collector goes by.
+//! since that is all the collector goes by. Only the final `simplify` makes addresses outside an
+//! array, and `anchors` then makes up for them.
 
 mod algebra;
+pub mod anchors;
 pub mod cleanup;
 pub mod common_stores;
 mod constants;

@@ -10,12 +10,15 @@ use crate::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// What the walk has proved about loops. It holds until the function changes again.
+/// What the walk has found out. It holds until the function changes again.
 #[derive(Default)]
 pub struct Findings {
     /// The most iterations of a loop, by its header.
     pub iterations: FxHashMap<Block, u64>,
     pub steady_counters: Vec<SteadyCounter>,
+    /// The elements that the final walk has made by taking a constant out of an index. They may lie
+    /// outside their array.
+    pub displaced: FxHashSet<Value>,
 }
 
 /// A counter that does not wrap on its way round the loop.
@@ -36,8 +39,8 @@ pub(super) struct Simplifier<'a> {
     pub facts: Facts,
     /// No other pass will need lengths or signed extensions.
     pub is_final: bool,
-    /// In the final walk, the addresses that must not be split. See [`anchors`].
-    pub anchors: FxHashSet<Value>,
+    /// In the final walk, the addresses that are not worth splitting. See [`whole_addresses`].
+    pub whole_addresses: FxHashSet<Value>,
     pub findings: Findings,
     /// For each value seen so far, its block.
     pub homes: Vec<Option<Block>>,
@@ -66,7 +69,7 @@ fn walk(function: &mut Function, is_final: bool) -> Findings {
         flow: &flow,
         facts: Facts::default(),
         is_final,
-        anchors: if is_final { anchors(function) } else { FxHashSet::default() },
+        whole_addresses: if is_final { whole_addresses(function) } else { FxHashSet::default() },
         findings: Findings::default(),
         homes: vec![None; function.instructions.len()],
         counter_steps: FxHashSet::default(),
@@ -93,11 +96,9 @@ fn walk(function: &mut Function, is_final: bool) -> Findings {
     findings
 }
 
-/// The addresses of elements that may be all that keeps an object alive. Computed as an offset from
-/// another element, which may lie outside the array, they would leave the collector only the address
-/// of that one. An address that is merely loaded from or stored to is safe: the instruction takes
-/// base, index and offset apart, so the base stays.
-fn anchors(function: &Function) -> FxHashSet<Value> {
+/// The addresses of elements that must be computed, since more is done with them than a load or a
+/// store, which would take a constant offset for free. Those in a slot or a module are cheap either way.
+fn whole_addresses(function: &Function) -> FxHashSet<Value> {
     let operands = function.values().flat_map(|user| {
         let is_access = matches!(function[user].op, Op::Load { .. } | Op::Store { .. });
         function[user].operands[usize::from(is_access)..].iter().copied()
