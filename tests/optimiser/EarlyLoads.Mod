@@ -10,6 +10,8 @@ TYPE
 	Small = RECORD near: LONGINT END;
 	Large = RECORD (Small) gap: ARRAY Far OF LONGINT; far: LONGINT END;
 	Vector = POINTER TO ARRAY OF LONGINT;
+	Cell = POINTER TO Small;
+	Named = POINTER {UNSAFE} TO RECORD name: ARRAY 8 OF CHAR END;
 
 	Plain = OBJECT
 		PROCEDURE Fill(n: LONGINT);
@@ -26,6 +28,9 @@ TYPE
 VAR
 	a: ARRAY 10 OF LONGINT;
 	small: Small; plain*: Plain; absent*: Vector;
+	noCell*: Cell; noName*: Named;
+	twice*: PROCEDURE (cell: Cell; n: LONGINT);
+	unsafe*: PROCEDURE (named: Named; n: LONGINT): BOOLEAN;
 	fill*: PROCEDURE (VAR r: Small; n: LONGINT);
 
 	PROCEDURE ConstantIndex*(n: LONGINT);
@@ -57,6 +62,35 @@ VAR
 		RETURN sum
 	END UnusedOperands;
 
+	(* Each way to the load has a test of its own. *)
+	PROCEDURE Either(i: LONGINT; odd, even: Cell): LONGINT;
+	VAR chosen: Cell;
+	BEGIN
+		IF ODD(i) THEN
+			IF odd = NIL THEN RETURN 3 END;
+			chosen := odd
+		ELSE
+			IF even = NIL THEN RETURN 4 END;
+			chosen := even
+		END;
+		RETURN chosen.near
+	END Either;
+
+	PROCEDURE TestedTwice(cell: Cell; n: LONGINT);
+	VAR i: LONGINT;
+	BEGIN
+		FOR i := 0 TO n - 1 DO a[i] := Either(i, cell, cell) END
+	END TestedTwice;
+
+	PROCEDURE UnsafeString(named: Named; n: LONGINT): BOOLEAN;
+	VAR i: LONGINT; isEmpty: BOOLEAN;
+	BEGIN
+		FOR i := 0 TO n - 1 DO
+			IF a[i] < 0 THEN isEmpty := named.name = "" END
+		END;
+		RETURN isEmpty
+	END UnsafeString;
+
 	(* A module's body is optimised less than a procedure. *)
 	PROCEDURE Check*;
 	BEGIN
@@ -65,9 +99,13 @@ VAR
 		IF Hide.Number(0) # 0 THEN fill := NIL END;
 		fill(small, 10); ASSERT(a[9] = 1);
 		NEW(plain); plain.Fill(Hide.Number(10)); ASSERT(a[9] = 2);
-		ASSERT(UnusedOperands(absent, Hide.Number(Far), Hide.Number(0), Hide.Number(10)) = 20)
+		ASSERT(UnusedOperands(absent, Hide.Number(Far), Hide.Number(0), Hide.Number(10)) = 20);
+		twice(noCell, 10); ASSERT((a[8] = 4) & (a[9] = 3));
+		ASSERT(~unsafe(noName, 10))
 	END Check;
 
 BEGIN
+	twice := TestedTwice; unsafe := UnsafeString;
+	IF Hide.Number(0) # 0 THEN twice := NIL; unsafe := NIL END;
 	Check
 END EarlyLoads.

@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use super::types::Types;
-use crate::{Binary, Block, Condition, Edge, Op, Register, Type, Value};
+use crate::{Binary, Block, Class, Condition, Edge, Op, Register, Type, Value};
 use aoc_abi::{Entry, TrapKind};
 use aoc_check::tree::{
     self, BinaryOperator, Constant, ExprId, ExprKind, Relation, TypeKind, UnaryOperator,
@@ -209,16 +209,19 @@ impl Lowerer<'_, '_> {
 
     /// A signed word that orders two strings; or, against "", the first character.
     fn string_order(&mut self, left: ExprId, right: ExprId) -> Value {
-        let [address, length] = self.string(left);
+        let left = self.place(left);
+        let (address, length) = (self.address(&left), self.length(&left));
+        let class = self.trusted(&left, Class::BYTES);
         let is_empty = matches!(
             &self.program.exprs[right].kind,
             ExprKind::Constant(Constant::String(text)) if text.is_empty()
         );
         if is_empty && self.code.function.as_constant(length).is_some_and(|length| length > 0) {
-            let class = crate::Class::BYTES;
             return self.code.load(Type::I8, address, 0, class);
         }
-        let [other, other_length] = self.string(right);
+        let right = self.place(right);
+        let (other, other_length) = (self.address(&right), self.length(&right));
+        let other_class = self.trusted(&right, Class::BYTES);
         let operands = [address, length, other, other_length];
         if !self.context.options.optimise {
             return self.call_runtime(Entry::CompareStrings, &operands);
@@ -230,10 +233,11 @@ impl Lowerer<'_, '_> {
         let both_exist = self.code.binary(Binary::And, some, others);
         self.code.branch(both_exist, look, compare);
         self.code.block = look;
-        let [first, other_first] = [address, other].map(|string| {
-            let character = self.code.load(Type::I8, string, 0, crate::Class::BYTES);
-            self.code.resize(character, Type::I64, false)
-        });
+        let [first, other_first] =
+            [(address, class), (other, other_class)].map(|(string, class)| {
+                let character = self.code.load(Type::I8, string, 0, class);
+                self.code.resize(character, Type::I64, false)
+            });
         let difference = self.code.binary(Binary::Subtract, first, other_first);
         let differ = self.code.compare_constant(Condition::NotEqual, difference, 0);
         self.code.branch(differ, Edge::new(done, &[difference]), compare);

@@ -104,12 +104,14 @@ impl<'a> Planner<'a> {
     fn attempt(&self, may_guard: bool, watched: &FxHashSet<Value>) -> Plan {
         let function = self.function;
         let mut plan = Plan { steps: Vec::new(), varying: self.it.definitions(function) };
-        // The blocks at whose end an invariant condition that stays has been passed.
+        // The blocks at whose end an invariant condition that stays has been passed, on every way
+        // there. It need not be the same one on each.
         let mut conditional: FxHashSet<Block> = FxHashSet::default();
         let mut shared_loads = 0;
         for &block in &self.it.blocks {
             let mut is_first = block == self.it.header;
-            let mut is_conditional = !is_first && conditional.contains(&self.flow.dominator(block));
+            let mut sources = self.flow.predecessors(block).iter();
+            let mut is_conditional = !is_first && sources.all(|(it, _)| conditional.contains(it));
             let is_certain = self.it.runs_every_time(self.flow, block);
             for &value in &function[block].body {
                 let instruction = &function[value];
