@@ -54,14 +54,14 @@ impl Lowerer<'_, '_> {
         target: Option<ExprId>,
     ) -> Value {
         let ty = self.program.pointee(self.type_of(id));
-        let mut operands = Operands::new();
+        let (mut operands, mut overlaid) = (Operands::new(), Operands::new());
         let mut original = None;
         match construction {
             Construction::Plain => {}
             Construction::Copy(record) => original = Some(self.place(*record)),
             Construction::Initializer { method, arguments } => {
                 let signature = self.program.signature(self.program.procedures[*method].ty);
-                self.arguments(signature, arguments, &mut operands);
+                overlaid = self.arguments(signature, arguments, &mut operands);
             }
         }
         self.move_to(self.program.exprs[id].span);
@@ -77,7 +77,9 @@ impl Lowerer<'_, '_> {
         if let Construction::Initializer { method, .. } = construction {
             self.move_to(self.program.exprs[id].span);
             operands.extend(self.receiver_words(&object, *method));
+            self.forget_types(&overlaid);
             self.call_directly(*method, &operands);
+            self.forget_types(&overlaid);
         }
         pointer
     }

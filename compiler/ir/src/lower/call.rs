@@ -37,6 +37,8 @@ struct Bound<'a> {
     signature: &'a Signature,
     /// The receiver or the link.
     trailing: Operands,
+    /// The receiver's address, if it is reached through SYSTEM or an unsafe pointer.
+    overlaid: Option<Value>,
 }
 
 impl<'a> Lowerer<'a, '_> {
@@ -53,9 +55,10 @@ impl<'a> Lowerer<'a, '_> {
         // A receiver is designated before the arguments, but a link is best computed last.
         let bound = (!callee_is_plain).then(|| self.bind(callee));
         let mut operands: Operands = result.into_iter().collect();
-        let overlaid = self.arguments(signature, arguments, &mut operands);
+        let mut overlaid = self.arguments(signature, arguments, &mut operands);
         let bound = bound.unwrap_or_else(|| self.bind(callee));
         operands.extend_from_slice(&bound.trailing);
+        overlaid.extend(bound.overlaid);
         self.move_to(self.program.exprs[id].span);
         self.forget_types(&overlaid);
         let value = self.dispatch(&bound, &operands);
@@ -70,7 +73,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Keeps the callee's typed accesses to these addresses in order with everyone else's.
-    fn forget_types(&mut self, addresses: &[Value]) {
+    pub(super) fn forget_types(&mut self, addresses: &[Value]) {
         for &address in addresses {
             self.code.emit(Op::Clobber, Type::Void, &[address]);
         }
@@ -92,7 +95,8 @@ impl<'a> Lowerer<'a, '_> {
     fn bind(&mut self, callee: Callee) -> Bound<'a> {
         let signature = self.signature_of(callee);
         let unknown = |address| Target::Unknown { address, guesses: Vec::new(), complete: false };
-        let (target, trailing) = match callee {
+        let mut is_raw = false;
+        let (target, trailing): (_, Operands) = match callee {
             Callee::Procedure(procedure) => {
                 let parent = self.program.procedures[procedure].parent;
                 (Target::Known(procedure), parent.map(|it| self.frame_of(it)).into_iter().collect())
@@ -108,10 +112,12 @@ impl<'a> Lowerer<'a, '_> {
             }
             Callee::Super { receiver, method } => {
                 let receiver = self.receiver(receiver);
+                is_raw = receiver.raw;
                 (Target::Known(method), self.receiver_words(&receiver, method))
             }
             Callee::Method { receiver, method } => {
                 let receiver = self.receiver(receiver);
+                is_raw = receiver.raw;
                 (self.look_up(&receiver, method), self.receiver_words(&receiver, method))
             }
             Callee::Definition { receiver, definition, index } => {
@@ -123,7 +129,7 @@ impl<'a> Lowerer<'a, '_> {
                 (unknown(address), Operands::from_slice(&[object]))
             }
         };
-        Bound { target, signature, trailing }
+        Bound { target, signature, overlaid: is_raw.then(|| trailing[0]), trailing }
     }
 
     fn receiver(&mut self, expr: ExprId) -> Place {

@@ -84,7 +84,9 @@ impl Shape {
             let is_usable = |it: &Value| is_vector(it) || !self.inside.contains(it);
             let operands = &instruction.operands;
             let is_supported = match instruction.op {
-                Op::Store { .. } if !self.inside.contains(&operands[0]) => {
+                Op::Store { class, .. }
+                    if class != Class::ANY && !self.inside.contains(&operands[0]) =>
+                {
                     variables.push(value);
                     continue;
                 }
