@@ -5,7 +5,7 @@ MODULE SpinLoops;
 
 IMPORT Hide, Program;
 
-CONST Forms = 10;
+CONST Forms = 11;
 
 TYPE
 	Shared = OBJECT
@@ -62,6 +62,27 @@ VAR
 		END
 	END WaitInFor;
 
+	(* Too large to be inlined. *)
+	PROCEDURE WaitAWhile*(): HUGEINT;
+	VAR i, noise: HUGEINT;
+	BEGIN
+		FOR i := 0 TO MAX(HUGEINT) - 1 DO
+			noise := (noise * 3 + i) DIV 5 + (noise * 7 + i) DIV 9 + (noise * 11 + i) DIV 13;
+			noise := (noise * 15 + i) DIV 17 + (noise * 19 + i) DIV 21 + (noise * 23 + i) DIV 25;
+			noise := (noise * 27 + i) DIV 29 + (noise * 31 + i) DIV 33 + (noise * 35 + i) DIV 37;
+			IF flag THEN RETURN noise END
+		END;
+		RETURN 0
+	END WaitAWhile;
+
+	PROCEDURE SpinInCallee*(): LONGINT;
+	VAR noise: HUGEINT;
+	BEGIN
+		IF data = 42 THEN RETURN 42 END;
+		noise := WaitAWhile();
+		RETURN data
+	END SpinInCallee;
+
 	PROCEDURE Spin*(form, k: LONGINT): LONGINT;
 	VAR i: HUGEINT; j: LONGINT;
 	BEGIN
@@ -77,6 +98,7 @@ VAR
 		| 7: i := 0; WHILE i < limit DO INC(i) END
 		| 8: REPEAT FOR j := 0 TO 15 DO INC(work[j]) END UNTIL flag
 		| 9: j := 0; WHILE ~flags[j] DO j := (j + 1) MOD 4 END
+		| 10: RETURN SpinInCallee()
 		END;
 		RETURN data
 	END Spin;

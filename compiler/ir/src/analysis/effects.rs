@@ -3,12 +3,12 @@
 //! Another activity's stores become visible at a monitor operation, at CAS, and in any loop that
 //! might be waiting for one. Each of these counts as writing everything.
 
-use super::Flow;
 use super::alias::{Aliases, Location, Origin};
 use super::induction::Induction;
+use super::{Flow, Loops};
 use crate::{Callee, Class, Function, Op, Symbol, Value};
 use aoc_abi::Entry;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A function that writes more classes than this counts as writing everything.
 const MOST_CLASSES: usize = 16;
@@ -88,6 +88,38 @@ pub fn written_classes(function: &Function, effects: &Effects) -> Option<Vec<Cla
 /// Whether the function has a loop that may go on until another activity stores something.
 pub fn may_wait(function: &Function) -> bool {
     let flow = Flow::of(function);
-    let mut headers = flow.order.iter().filter(|&&block| flow.is_loop_header(block));
-    headers.any(|&header| !Induction::at(function, &flow, header).advances(function))
+    let loops = Loops::of(function, &flow);
+    if loops.all.is_empty() {
+        return false;
+    }
+    let aliases = Aliases::of(function);
+    (0..loops.all.len()).any(|index| {
+        !Induction::at(function, &flow, loops.all[index].header).advances(function)
+            || watches_memory(function, &aliases, &loops, index)
+    })
+}
+
+/// Whether a way out of the loop depends entirely on shared memory at a fixed address, as in a wait
+/// that gives up after so many tries.
+fn watches_memory(function: &Function, aliases: &Aliases, loops: &Loops, index: usize) -> bool {
+    let (mut counted, mut watched) = (FxHashSet::default(), FxHashSet::default());
+    loops.all[index].blocks.iter().any(|&block| {
+        let data = &function[block];
+        counted.extend(data.parameters.iter().copied());
+        for &value in &data.body {
+            let operands = &function[value].operands;
+            let reads_shared = || match function[value].op {
+                Op::Call(Callee::Direct(_)) => true,
+                _ => Location::of(function, value)
+                    .is_some_and(|it| !aliases.is_private(function, &it)),
+            };
+            if operands.iter().any(|it| counted.contains(it)) {
+                counted.insert(value);
+            } else if operands.iter().any(|it| watched.contains(it)) || reads_shared() {
+                watched.insert(value);
+            }
+        }
+        data.operand.is_some_and(|it| watched.contains(&it))
+            && data.successors().any(|it| !loops.contains(index, it))
+    })
 }
