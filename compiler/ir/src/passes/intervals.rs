@@ -1,16 +1,15 @@
 //! Turns `(x >= a) & (x <= b)`, and its negation, into one unsigned comparison and one branch.
 
+use super::change_blocks;
 use crate::analysis::facts::comparison;
 use crate::{Binary, Block, Builder, Condition, Exit, Function, Value};
 
 /// Whether anything changed.
 pub fn run(function: &mut Function) -> bool {
     let entries = function.entry_counts();
-    let mut changed = false;
-    for block in function.block_ids() {
-        changed |= (0..2).any(|onward| merge(function, &entries, block, onward).is_some());
-    }
-    changed
+    change_blocks(function, |function, block| {
+        (0..2).any(|onward| merge(function, &entries, block, onward).is_some())
+    })
 }
 
 /// One end of an interval that holds a value.

@@ -3,6 +3,7 @@
 //! Which of the values turns up is seldom predictable. This leaves one branch where there were
 //! several or an indirect one, and `selects` may then remove that too.
 
+use super::change_blocks;
 use crate::analysis::facts::comparison;
 use crate::{Binary, Block, Builder, Condition, Edge, Exit, Function, Op, Type, Unary, Value};
 
@@ -12,11 +13,7 @@ const FEWEST_RANGES: usize = 3;
 /// Whether anything changed.
 pub fn run(function: &mut Function) -> bool {
     let entries = function.entry_counts();
-    let mut changed = false;
-    for block in function.block_ids() {
-        changed |= convert(function, &entries, block).is_some();
-    }
-    changed
+    change_blocks(function, |function, block| convert(function, &entries, block).is_some())
 }
 
 /// An exit that goes `inside` if the value lies in one of the inclusive ranges.

@@ -26,3 +26,13 @@ pub mod selects;
 pub mod simplify;
 pub mod snapshots;
 pub mod tables;
+
+use crate::{Block, Function};
+
+/// Offers each block to `change`, and says whether it changed any.
+fn change_blocks(
+    function: &mut Function,
+    mut change: impl FnMut(&mut Function, Block) -> bool,
+) -> bool {
+    function.block_ids().fold(false, |changed, block| change(function, block) | changed)
+}

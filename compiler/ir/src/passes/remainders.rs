@@ -1,5 +1,6 @@
 //! Gets `x MOD d` by a multiplication where the same block also computes `x DIV d`.
 
+use super::change_blocks;
 use crate::{Binary, Block, Builder, Function, Op, Value};
 use rustc_hash::FxHashMap;
 
@@ -7,11 +8,7 @@ use rustc_hash::FxHashMap;
 type Division = (Binary, Value, Value);
 
 pub fn run(function: &mut Function) {
-    let mut changed = false;
-    for block in function.block_ids() {
-        changed |= share_divisions(function, block);
-    }
-    if changed {
+    if change_blocks(function, share_divisions) {
         function.sweep();
     }
 }

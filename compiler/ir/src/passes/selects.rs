@@ -1,5 +1,6 @@
 //! Turns a branch around a few cheap instructions into selects, which cannot be mispredicted.
 
+use super::change_blocks;
 use crate::{Block, Builder, Condition, Edge, Exit, Function, Op, Value};
 
 /// The most instructions that are executed needlessly, and the most selects for one branch.
@@ -9,11 +10,7 @@ const MOST_SELECTS: usize = 2;
 /// Whether anything changed.
 pub fn run(function: &mut Function) -> bool {
     let entries = function.entry_counts();
-    let mut changed = false;
-    for block in function.block_ids() {
-        changed |= convert(function, &entries, block).is_some();
-    }
-    changed
+    change_blocks(function, |function, block| convert(function, &entries, block).is_some())
 }
 
 fn convert(function: &mut Function, entries: &[u32], block: Block) -> Option<()> {

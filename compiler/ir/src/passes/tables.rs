@@ -3,6 +3,7 @@
 //! A table has an entry for each value from the lowest label to the highest, and a last one for
 //! all others.
 
+use super::change_blocks;
 use crate::{
     Binary, Block, Builder, Case, Class, Condition, Edge, Exit, Function, Op, Operands, Symbol,
     Type, Value,
@@ -17,11 +18,7 @@ pub type Intern<'a> = &'a dyn Fn(Vec<u8>) -> Symbol;
 
 /// Whether anything changed.
 pub fn run(function: &mut Function, intern: Intern) -> bool {
-    let mut changed = false;
-    for block in function.block_ids() {
-        changed |= convert(function, block, intern).is_some();
-    }
-    changed
+    change_blocks(function, |function, block| convert(function, block, intern).is_some())
 }
 
 /// Where an edge leads and what it passes. No block stands for a return.
