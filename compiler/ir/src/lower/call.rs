@@ -6,9 +6,7 @@ use super::types::Types;
 use super::walk::is_smaller_than;
 use crate::{Class, Condition, Edge, Op, Operands, Register, Type, Unary, Value};
 use aoc_abi::Entry;
-use aoc_check::tree::{
-    Callee, Code, Convention, ExprId, ExprKind, ProcedureId, Signature, TypeId, TypeKind,
-};
+use aoc_check::tree::{Callee, Code, Convention, ExprId, ExprKind, ProcedureId, Signature, TypeId};
 
 /// A call tests for at most this many methods, each of fewer nodes than `GUESSED_METHOD_SIZE`,
 /// so that they can be inlined.
@@ -51,7 +49,7 @@ impl<'a> Lowerer<'a, '_> {
         result: Option<Value>,
     ) -> Value {
         let callee_is_plain = matches!(callee, Callee::Procedure(_));
-        let signature = self.signature_of(callee);
+        let signature = self.program.callee_signature(callee);
         // A receiver is designated before the arguments, but a link is best computed last.
         let bound = (!callee_is_plain).then(|| self.bind(callee));
         let mut operands: Operands = result.into_iter().collect();
@@ -79,21 +77,8 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    fn signature_of(&self, callee: Callee) -> &'a Signature {
-        self.program.signature(match callee {
-            Callee::Procedure(procedure)
-            | Callee::Method { method: procedure, .. }
-            | Callee::Super { method: procedure, .. } => self.program.procedures[procedure].ty,
-            Callee::Value(value) => self.type_of(value),
-            Callee::Definition { definition, index, .. } => match self.program.kind(definition) {
-                TypeKind::Definition(definition) => definition.methods[index as usize].1,
-                _ => unreachable!("the checker gives a definition"),
-            },
-        })
-    }
-
     fn bind(&mut self, callee: Callee) -> Bound<'a> {
-        let signature = self.signature_of(callee);
+        let signature = self.program.callee_signature(callee);
         let unknown = |address| Target::Unknown { address, guesses: Vec::new(), complete: false };
         let mut is_raw = false;
         let (target, trailing): (_, Operands) = match callee {

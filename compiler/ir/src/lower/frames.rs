@@ -9,7 +9,8 @@ use super::Context;
 use super::types::Types;
 use super::walk::{Node, Walk};
 use aoc_check::tree::{
-    Convention, ExprKind, Home, Mode, ProcedureId, Program, StatementKind, TypeKind, VariableId,
+    Construction, Convention, ExprId, ExprKind, Home, Mode, ProcedureId, Program, Signature,
+    StatementKind, TypeKind, VariableId,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,6 +30,8 @@ pub struct Family {
     pub frames: FxHashMap<ProcedureId, u64>,
     /// Where each variable that another function uses lies in its owner's frame.
     pub captured: FxHashMap<VariableId, i64>,
+    /// The variables that are passed by reference or to CAS. A callee may keep such an address.
+    pub lent: FxHashSet<VariableId>,
     /// Addresses become numbers here, which the collector may not recognise.
     pub takes_addresses: bool,
     /// The most bytes that SYSTEM.VAL reads from a scalar variable that has fewer.
@@ -94,6 +97,14 @@ impl Family {
         };
         match expr.kind {
             ExprKind::Variable(variable) => return Some(variable),
+            ExprKind::Call { callee, ref arguments } => {
+                self.note_arguments(program, program.callee_signature(callee), arguments)
+            }
+            ExprKind::New(Construction::Initializer { method, ref arguments }) => {
+                let signature = program.signature(program.procedures[method].ty);
+                self.note_arguments(program, signature, arguments)
+            }
+            ExprKind::CompareAndSwap { target, .. } => self.lend(program, target),
             ExprKind::Address(_) => self.takes_addresses = true,
             ExprKind::Reinterpret(operand) | ExprKind::Convert(operand) => {
                 self.takes_addresses |= program.is_reference(program.exprs[operand].ty)
@@ -112,6 +123,25 @@ impl Family {
             _ => {}
         }
         None
+    }
+
+    fn note_arguments(&mut self, program: &Program, signature: &Signature, arguments: &[ExprId]) {
+        for (parameter, &argument) in signature.parameters.iter().zip(arguments) {
+            if parameter.mode == Mode::Var || program.scalar_type(parameter.ty).is_none() {
+                self.lend(program, argument);
+            }
+        }
+    }
+
+    fn lend(&mut self, program: &Program, designator: ExprId) {
+        match program.exprs[designator].kind {
+            ExprKind::Variable(variable) => drop(self.lent.insert(variable)),
+            ExprKind::Guard(whole)
+            | ExprKind::Overlay(whole)
+            | ExprKind::Field { record: whole, .. }
+            | ExprKind::Index { array: whole, .. } => self.lend(program, whole),
+            _ => {}
+        }
     }
 }
 

@@ -83,7 +83,7 @@ impl Lowerer<'_, '_> {
 
     fn environment(&self, condition: ExprId) -> Environment {
         let program = self.program;
-        let (mut used, mut passed) = (Vec::new(), Vec::new());
+        let mut used = Vec::new();
         let (mut has_effects, mut calls_nested) = (false, false);
         for expr in Walk::expr(program, condition).exprs() {
             match &program.exprs[expr].kind {
@@ -92,28 +92,20 @@ impl Lowerer<'_, '_> {
                 {
                     used.push(id)
                 }
-                ExprKind::Call { callee, arguments } => {
+                ExprKind::Call { callee, .. } => {
                     has_effects = true;
                     calls_nested |= matches!(callee, Callee::Procedure(it) if program.procedures[*it].parent.is_some());
-                    passed.extend(arguments.iter().copied());
                 }
-                ExprKind::New(_) | ExprKind::NewArray { .. } => has_effects = true,
-                ExprKind::CompareAndSwap { target, .. } => {
-                    has_effects = true;
-                    passed.push(*target);
+                ExprKind::New(_) | ExprKind::NewArray { .. } | ExprKind::CompareAndSwap { .. } => {
+                    has_effects = true
                 }
                 _ => {}
             }
         }
-        let may_be_passed: Vec<_> =
-            passed.into_iter().flat_map(|it| Walk::expr(program, it).exprs()).collect();
         let mut size = 8;
         let variables = used.into_iter().map(|id| {
-            let may_change = self.family.takes_addresses
-                || calls_nested
-                || may_be_passed.iter().any(
-                    |&it| matches!(program.exprs[it].kind, ExprKind::Variable(it) if it == id),
-                );
+            let may_change =
+                self.family.takes_addresses || calls_nested || self.family.lent.contains(&id);
             let offset = size;
             size += 8 * frames::word_count(program, id) as i64;
             (id, offset, may_change || !frames::is_plain_scalar(program, id))

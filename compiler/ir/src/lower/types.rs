@@ -1,7 +1,7 @@
 //! How Oberon types are represented.
 
 use crate::{Class, Content, Home, Type};
-use aoc_check::tree::{Id, Program, Record, Signature, TypeId, TypeKind};
+use aoc_check::tree::{Callee, Id, Program, Record, Signature, TypeId, TypeKind};
 use smallvec::SmallVec;
 
 /// A record or array with at most this many scalars is copied scalar by scalar, which lets the
@@ -109,6 +109,20 @@ pub trait Types {
             TypeKind::Procedure(signature) => signature,
             _ => unreachable!("the checker allows only a procedure here"),
         }
+    }
+
+    fn callee_signature(&self, callee: Callee) -> &Signature {
+        let program = self.program();
+        self.signature(match callee {
+            Callee::Procedure(procedure)
+            | Callee::Method { method: procedure, .. }
+            | Callee::Super { method: procedure, .. } => program.procedures[procedure].ty,
+            Callee::Value(value) => program.exprs[value].ty,
+            Callee::Definition { definition, index, .. } => match self.kind(definition) {
+                TypeKind::Definition(definition) => definition.methods[index as usize].1,
+                _ => unreachable!("the checker gives a definition"),
+            },
+        })
     }
 
     fn content(&self, ty: TypeId) -> Content {
