@@ -91,6 +91,34 @@ VAR
 		RETURN isEmpty
 	END UnsafeString;
 
+	PROCEDURE Read(VAR x: LONGINT): LONGINT;
+	BEGIN
+		RETURN x
+	END Read;
+
+	PROCEDURE FieldByReference(VAR r: Small; n: LONGINT);
+	VAR i, sum: LONGINT;
+	BEGIN
+		FOR i := 0 TO n - 1 DO
+			INC(sum, a[i]);
+			IF r IS Large THEN INC(sum, Read(r(Large).far)) END
+		END;
+		r.near := sum
+	END FieldByReference;
+
+	PROCEDURE Last(VAR r: Small): LONGINT;
+	BEGIN
+		IF r IS Large THEN RETURN r(Large).gap[Far - 1] END;
+		RETURN 1
+	END Last;
+
+	PROCEDURE ElementOfExtension*(n: LONGINT): LONGINT;
+	VAR i, sum: LONGINT;
+	BEGIN
+		FOR i := 0 TO n - 1 DO INC(sum, a[i] + Last(small)) END;
+		RETURN sum
+	END ElementOfExtension;
+
 	(* A module's body is optimised less than a procedure. *)
 	PROCEDURE Check*;
 	BEGIN
@@ -101,7 +129,11 @@ VAR
 		NEW(plain); plain.Fill(Hide.Number(10)); ASSERT(a[9] = 2);
 		ASSERT(UnusedOperands(absent, Hide.Number(Far), Hide.Number(0), Hide.Number(10)) = 20);
 		twice(noCell, 10); ASSERT((a[8] = 4) & (a[9] = 3));
-		ASSERT(~unsafe(noName, 10))
+		ASSERT(~unsafe(noName, 10));
+		fill := FieldByReference;
+		IF Hide.Number(0) # 0 THEN fill := NIL END;
+		fill(small, 10); ASSERT(small.near = 35);
+		ASSERT(ElementOfExtension(Hide.Number(10)) = 45)
 	END Check;
 
 BEGIN

@@ -108,9 +108,8 @@ fn is_well_typed(function: &Function, value: Value) -> bool {
         (Op::Element { .. }, [_, _] | [_, _, _])
         | (Op::Snapshot(_), [_, _, _] | [_, _, _, _, _]) => ty == I64 && are_words,
         (Op::TypeTest { .. }, [I64, I64]) => ty == I8,
-        (Op::Method { .. } | Op::New { .. }, [I64]) | (Op::ForeignAddress(_) | Op::Read(_), []) => {
-            ty == I64
-        }
+        (Op::Forge | Op::Method { .. } | Op::New { .. }, [I64])
+        | (Op::ForeignAddress(_) | Op::Read(_), []) => ty == I64,
         (Op::Load { .. }, [I64]) => ty != Void,
         (Op::CompareAndSwap, &[I64, expected, new]) => ty == expected && ty == new,
         (Op::Store { .. }, [I64, _])

@@ -161,6 +161,7 @@ impl Translator<'_> {
             }
             Op::Select => return Some(self.select(operands)),
             Op::Element { size } => return Some(self.element(size, operands[0], operands[1])),
+            Op::Forge => return Some(self.value(operands[0])),
             Op::TypeTest { depth } => return Some(self.type_test(depth, operands)),
             Op::Method { slot } => return Some(self.method(slot, operands[0])),
             Op::Load { offset, .. } => {

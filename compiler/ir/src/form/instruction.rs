@@ -62,6 +62,9 @@ pub enum Op {
     Element {
         size: i64,
     },
+    /// `(word)`: the same word, which the program takes for a pointer. Only the program knows when
+    /// it is one, so nothing behind it is read ahead of time.
+    Forge,
     /// `(tag, descriptor)`: whether the type `tag` extends the one at this depth of its hierarchy.
     TypeTest {
         depth: u32,
@@ -290,6 +293,7 @@ impl Op {
             | Op::Compare(_)
             | Op::Select
             | Op::Element { .. }
+            | Op::Forge
             | Op::TypeTest { .. }
             | Op::Method { .. }
             | Op::Call(Callee::Pure(_) | Callee::Runtime(Entry::Implements)) => true,

@@ -1,6 +1,7 @@
 //! Scalar expressions, conditions and comparisons.
 
 use super::Lowerer;
+use super::facts::forges_reference;
 use super::types::Types;
 use crate::{Binary, Block, Class, Condition, Edge, Op, Register, Type, Value};
 use aoc_abi::{Entry, TrapKind};
@@ -10,6 +11,14 @@ use aoc_check::tree::{
 
 impl Lowerer<'_, '_> {
     pub(super) fn value(&mut self, id: ExprId) -> Value {
+        let value = self.evaluate(id);
+        match forges_reference(self.program, id) {
+            true => self.code.emit(Op::Forge, Type::I64, &[value]),
+            false => value,
+        }
+    }
+
+    fn evaluate(&mut self, id: ExprId) -> Value {
         let expr = &self.program.exprs[id];
         match &expr.kind {
             ExprKind::Error => unreachable!("a program with errors is not lowered"),

@@ -84,10 +84,16 @@ impl ModuleFacts {
     }
 }
 
-/// Whether an expression takes for a pointer what the type system does not know to be one.
+/// Whether an expression forges a reference that says what it points to, as ANY does not.
 fn forges_pointer(program: &Program, expr: ExprId) -> bool {
+    matches!(program.kind(program.exprs[expr].ty), TypeKind::Pointer { .. })
+        && forges_reference(program, expr)
+}
+
+/// Whether an expression takes for a reference what the type system does not know to be one.
+pub fn forges_reference(program: &Program, expr: ExprId) -> bool {
     let expr = &program.exprs[expr];
-    matches!(program.kind(expr.ty), TypeKind::Pointer { is_unsafe: false, .. })
+    program.is_reference(expr.ty)
         && match expr.kind {
             ExprKind::Reinterpret(_) | ExprKind::Overlay(_) | ExprKind::Memory(_) => true,
             ExprKind::Convert(operand) => {

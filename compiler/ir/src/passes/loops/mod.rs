@@ -108,7 +108,7 @@ impl Inner {
     /// outside is safe unless the loop itself tests something invariant.
     fn can_read_ahead(&self, function: &Function, access: Value) -> bool {
         let mut varying = self.definitions(function);
-        if varying.contains(&function[access].operands[0]) {
+        if varying.contains(&function[access].operands[0]) || is_forged(function, access) {
             return false;
         }
         if is_always_valid(function, access) {
@@ -195,21 +195,30 @@ fn recompute(
     copy
 }
 
-/// Whether a load or store can be made at any time. A field may need a type test first.
+/// Whether a load or store goes through a word that the program has taken for a pointer.
+fn is_forged(function: &Function, access: Value) -> bool {
+    function[function.root(function[access].operands[0])].op == Op::Forge
+}
+
+/// Whether a load or store can be made at any time. A part of a record may need a type test first,
+/// and that includes an element of it, and what an inlined VAR parameter stands for.
 fn is_always_valid(function: &Function, access: Value) -> bool {
     let address = function[access].operands[0];
     let Some(location) = Location::of(function, access).filter(|it| it.base == address) else {
         return false;
     };
-    let is_field = matches!(location.class.home, Home::Field(..));
+    let is_whole = match location.class.home {
+        Home::Variable(_) | Home::Hidden(_) => true,
+        Home::Unknown => location.class.is_immutable() || location.offset == 0,
+        Home::Field(..) | Home::Element => false,
+    };
     match function[address].op {
         Op::SlotAddress(slot) => location.end as u64 <= function.slots[slot.index()].size,
-        Op::SymbolAddress(_) => !is_field,
+        Op::SymbolAddress(_) => is_whole,
         _ => {
             let index = function[Block::ENTRY].parameters.iter().position(|&it| it == address);
-            let is_address =
-                index.is_some_and(|it| function.parameter_kinds[it] == ParameterKind::Address);
-            is_address && !is_field && location.class.home != Home::Element
+            is_whole
+                && index.is_some_and(|it| function.parameter_kinds[it] == ParameterKind::Address)
         }
     }
 }

@@ -4,12 +4,13 @@
 //! there. Whatever makes a pointer safe is a condition on that pointer, so if the pointer is
 //! invariant the condition is too: the load is safe once every invariant condition before it has
 //! moved out as well. An index can be bounded by a condition that varies, so an element's address
-//! gets a guard of its own.
+//! gets a guard of its own. Any condition may vouch for a forged pointer, so a load through one
+//! moves only from the very start of the loop.
 //!
 //! Shared memory stays in the loop if the loop might be waiting for it to change: if no counter
 //! ends the loop, if the loop goes through no array, or if a branch depends on such loads alone.
 
-use super::{Inner, is_always_valid};
+use super::{Inner, is_always_valid, is_forged};
 use crate::analysis::Flow;
 use crate::analysis::alias::{Aliases, Location};
 use crate::analysis::effects::{Effects, Write};
@@ -138,6 +139,7 @@ impl<'a> Planner<'a> {
                         let may_move = (is_private
                             || self.may_share && shared_loads < MOST_SHARED_LOADS)
                             && (!is_conditional || is_always_valid(function, value))
+                            && (is_first || !is_forged(function, value))
                             && self.writes.iter().all(|(_, write)| {
                                 !write.may_change(function, self.aliases, &location)
                             });
