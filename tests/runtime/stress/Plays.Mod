@@ -138,7 +138,9 @@ TYPE
 				Dawdle;
 				chosen.ReturnKey
 			| 6..8: Resources.Check(chosen.Swap(Resources.NewGarbage(dice.Roll(1000000), dice.Roll(5))))
-			| 9: IF dice.Roll(200) = 0 THEN VisitAndFail ELSE NEW(child, dice.Roll(MAX(LONGINT)), dice.Roll(8)) END
+			| 9:
+				(* A child has fewer steps than its parent has left, or seeds that lead back to themselves would never end. *)
+				IF dice.Roll(200) = 0 THEN VisitAndFail ELSE NEW(child, dice.Roll(MAX(LONGINT)), dice.Roll(MIN(steps, 8))) END
 			END
 		END Step;
 
