@@ -21,9 +21,11 @@ const FRUITLESS_RUN: u32 = 3;
 /// Collisions on monitors count as a run if each comes this soon after the last.
 const COLLISION_GAP: u64 = 10 * MICROSECOND;
 const CROWDED_RUN: u32 = 4;
-/// Less work than this between two entries is not worth moving a monitor between cores for.
-const USEFUL_WORK: u64 = 300;
-const SATURATION_TIME: u64 = 5 * MICROSECOND;
+/// A monitor is saturated if it is taken at so many of a few looks. The looks lie this many
+/// nanoseconds apart, since each takes the cache line from the owner and so slows what it measures.
+const LOOKS: u64 = 10;
+const LOOKS_TAKEN: usize = 3;
+const LOOK_GAP: u64 = 500;
 
 /// The next activity, or else `None`, with the worker idle and its thread among the spare ones.
 pub fn find_work(worker: &'static Worker) -> Option<&'static Activity> {
@@ -68,17 +70,13 @@ pub fn note_collision(worker: &Worker, is_taken: impl Fn() -> bool) -> bool {
 
 /// Whether the others alone keep a monitor so busy that one more worker cannot help.
 fn is_saturated(start: u64, is_taken: impl Fn() -> bool) -> bool {
-    let mut last_taken = start;
-    loop {
-        let was_taken = is_taken();
-        let now = clock::now();
-        if was_taken {
-            last_taken = now;
+    let look = |&number: &u64| {
+        while clock::now() < start + number * LOOK_GAP {
+            core::hint::spin_loop();
         }
-        if now > last_taken + USEFUL_WORK || now > start + SATURATION_TIME {
-            return now <= last_taken + USEFUL_WORK;
-        }
-    }
+        is_taken()
+    };
+    (1..=LOOKS).filter(look).nth(LOOKS_TAKEN - 1).is_some()
 }
 
 /// Waits a moment for work to appear. Returns false if the time ran out.
