@@ -52,7 +52,8 @@ fn a_failed_build_leaves_the_old_output() {
         .says(1, "cannot write program: File too large");
     project.write("Main.Mod", printing("Main", "edited"));
     project.shell("ulimit -f 8; aoc build Main.Mod -o program").says(1, "File too large");
-    project.write_script("interrupted-cc", "echo half > program; kill -INT $PPID");
+    // Not SIGINT, which a test run in the background inherits as ignored.
+    project.write_script("interrupted-cc", "echo half > program; kill -TERM $PPID");
     assert_ne!(
         project.shell("AOC_CC=./interrupted-cc exec aoc build Main.Mod -o program").status,
         Some(0)
